@@ -1,0 +1,126 @@
+//! Singularity analysis, with every numerical step in ball arithmetic.
+//!
+//! The candidates are tried from the origin outwards. The series is continued to a small circle
+//! about each ([`continuation`]), where its Puiseux expansion is read off ([`expansion`]). The
+//! first modulus at which it is singular gives the terms: c (1 - t/ρ)^α contributes
+//! c ρ^-n n^(-α-1) / Γ(-α).
+
+mod closed_form;
+mod continuation;
+mod edge;
+mod expansion;
+mod term;
+
+use std::cmp::Ordering;
+
+use diagwalk_poly::ball::Ball;
+use diagwalk_poly::number::AlgebraicNumber;
+use diagwalk_poly::{Control, Error, Rational, Result};
+use rayon::prelude::*;
+
+pub use closed_form::ClosedForm;
+pub use term::AsymptoticTerm;
+
+use crate::solver::Solver;
+use continuation::Curve;
+use edge::Derivatives;
+use expansion::Leading;
+
+/// The most digits that can be asked for.
+const MAX_DIGITS: usize = 10_000;
+/// The working precision doubles at most this many times.
+const DOUBLINGS: u32 = 6;
+/// Bits of working precision beyond those asked for, at first.
+const GUARD_BITS: i64 = 160;
+
+pub(crate) fn analyse(solver: &Solver, period: usize, digits: usize, control: &Control) -> Result<Vec<AsymptoticTerm>> {
+    if digits == 0 {
+        return Err(Error::Invalid("the number of digits must be positive".into()));
+    }
+    if digits > MAX_DIGITS {
+        return Err(Error::Limit(format!("{digits} digits are over the limit of {MAX_DIGITS}")));
+    }
+    let minimal = solver.minimal_polynomial(control)?;
+    let (polynomial, accuracy) = (minimal.value(), (digits as f64 * std::f64::consts::LOG2_10) as i64 + 24);
+    let singular = (&solver.envelope(control)?.singular * polynomial.leading()).reverse().radical();
+    // The reciprocals of the candidates.
+    let bases = AlgebraicNumber::roots(&singular);
+    let derivatives = Derivatives::new(polynomial);
+    let leading_at = |index: usize| -> Result<Option<Leading>> {
+        for doubling in 0..=DOUBLINGS {
+            let curve = Curve::new(solver, polynomial, &bases, (accuracy + GUARD_BITS) << doubling, control);
+            if let Some(found) = expansion::leading(&curve, index, &derivatives, accuracy, doubling)? {
+                return Ok(found);
+            }
+        }
+        let bits = (accuracy + GUARD_BITS) << DOUBLINGS;
+        Err(Error::Undecided(format!("the expansion at a singularity is not settled at {bits} bits of precision")))
+    };
+
+    // Conjugate candidates behave alike, so only the upper half plane is examined.
+    let mut left: Vec<usize> = (0..bases.len()).filter(|&i| bases[i].side() != Ordering::Less).collect();
+    let (total, mut terms) = (left.len(), Vec::new());
+    while terms.is_empty() && !left.is_empty() {
+        control.advance("singularities", total - left.len(), total)?;
+        let circle = take_largest(&bases, &mut left);
+        let found: Vec<Option<Leading>> = circle.par_iter().map(|&index| leading_at(index)).collect::<Result<_>>()?;
+        for (index, leading) in circle.into_iter().zip(found).filter_map(|(index, leading)| Some((index, leading?))) {
+            let form = closed_form::find(&bases[index], &leading, period, &derivatives, control)?;
+            terms.extend(spread(&bases[index], &leading, form, period, digits)?);
+        }
+    }
+    terms.sort_by(AsymptoticTerm::display_order);
+    Ok(terms)
+}
+
+/// Removes the indices of the numbers of largest modulus, and gives them.
+fn take_largest(numbers: &[AlgebraicNumber], indices: &mut Vec<usize>) -> Vec<usize> {
+    let bounds: Vec<(f64, f64)> =
+        indices.iter().map(|&i| numbers[i].ball(64)).map(|b| (b.log2_lower(), b.log2_upper())).collect();
+    let floor = bounds.iter().map(|&(lower, _)| lower).fold(f64::NEG_INFINITY, f64::max);
+    let mut largest: Vec<usize> = Vec::new();
+    // The exact comparison can be slow, so only the numbers that balls do not rule out get it.
+    for (&index, _) in indices.iter().zip(bounds).filter(|(_, (_, upper))| *upper >= floor) {
+        match largest.first().map_or(Ordering::Greater, |&best| numbers[index].compare_modulus(&numbers[best])) {
+            Ordering::Greater => largest = vec![index],
+            Ordering::Equal => largest.push(index),
+            Ordering::Less => {}
+        }
+    }
+    indices.retain(|index| !largest.contains(index));
+    largest
+}
+
+/// The terms from one singularity and its conjugate, for the series in t^`period`.
+fn spread(
+    base: &AlgebraicNumber,
+    leading: &Leading,
+    form: Option<ClosedForm>,
+    period: usize,
+    digits: usize,
+) -> Result<Vec<AsymptoticTerm>> {
+    let (precision, real) = (leading.precision, base.side() == Ordering::Equal);
+    let alpha = Ball::rational(&leading.exponent, precision);
+    let scale =
+        Ball::integer(period as i64).pow(&alpha, precision).mul(&alpha.neg().reciprocal_gamma(precision), precision);
+    let constant = leading.coefficient.mul(&scale, precision);
+    // The series has real coefficients, so its expansion at a real point does.
+    let constant = if real { constant.parts()[0].clone() } else { constant };
+    let exponent = &-&leading.exponent - &Rational::from(1);
+    let target = base.ball(precision);
+    let mut terms = Vec::new();
+    for root in AlgebraicNumber::roots(&base.minimal_polynomial().inflate(period)) {
+        let (ball, polynomial) = (root.ball(precision), root.minimal_polynomial());
+        if ball.powi(period as i64, precision).overlaps(&target) {
+            terms.push(AsymptoticTerm::new(&constant, &ball, &polynomial, &exponent, form.clone(), digits));
+            terms
+                .extend((!real).then(|| {
+                    AsymptoticTerm::new(&constant.conj(), &ball.conj(), &polynomial, &exponent, None, digits)
+                }));
+        }
+    }
+    if terms.len() != period * if real { 1 } else { 2 } {
+        return Err(Error::Undecided("two singularities are too close to tell apart".into()));
+    }
+    Ok(terms)
+}

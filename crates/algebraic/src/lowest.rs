@@ -1,0 +1,284 @@
+//! Recurrences and differential equations of the lowest order that a bounded search finds.
+//!
+//! The search guesses from terms modulo one prime. The guess is then lifted over many primes, and
+//! proved on as many exact terms as [`crate::vanishing`] requires. Nothing unproved is returned.
+
+use std::sync::Arc;
+
+use diagwalk_poly::engine::{self, PRIME_BITS, Rows};
+use diagwalk_poly::modular::Field;
+use diagwalk_poly::{Control, Error, Poly, Proved, Rational, Result};
+use diagwalk_recurrences::guess::{Ansatz, SPARE_CONDITIONS, fits, guess};
+use diagwalk_recurrences::{DifferentialOperator, Recurrence, ShiftOperator};
+use rayon::prelude::*;
+
+use crate::solver::Solver;
+use crate::source::Envelope;
+use crate::terms::Want;
+
+/// The numbers of conditions that a search tries in turn. The last two serve only while nothing is
+/// known at all.
+const CONDITIONS: [usize; 5] = [160, 640, 2560, 5120, 10240];
+/// The orders that it tries; from one that works it goes down one at a time.
+const ORDERS: [usize; 13] = [0, 1, 2, 3, 4, 6, 8, 11, 16, 22, 32, 45, 64];
+/// A telescoper or resolvent that is predicted to take longer is computed only if the search fails.
+const KNOWN_SECONDS: f64 = 3.0;
+
+/// The budget of a search.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effort {
+    /// On the way to another answer.
+    Quick,
+    Full,
+}
+
+impl Effort {
+    /// How many entries of [`CONDITIONS`] are tried.
+    fn rounds(self) -> usize {
+        if self == Self::Quick { 2 } else { 3 }
+    }
+
+    /// The predicted processor time allowed for a proof, and again for a lift.
+    fn seconds(self) -> f64 {
+        if self == Self::Quick { 0.3 } else { 20.0 }
+    }
+}
+
+/// A guess modulo one prime, and the number of terms that single it out.
+struct Shape {
+    order: usize,
+    degree: usize,
+    terms: usize,
+}
+
+struct Search<'a> {
+    solver: &'a Solver,
+    ansatz: Ansatz,
+    /// Terms before this index may be exceptional.
+    start: usize,
+    /// The order to improve on.
+    known: Option<usize>,
+    effort: Effort,
+    control: &'a Control,
+}
+
+impl Solver {
+    pub(crate) fn lowest_recurrence(&self, effort: Effort, control: &Control) -> Result<Arc<Proved<Recurrence>>> {
+        let find = || {
+            let cheap = self.recurrence.get(control).is_some() || self.source.ode_size()?.seconds() < KNOWN_SECONDS;
+            // Where terms need the long recurrence anyway, there is nothing to save.
+            let needed = cheap || self.plan(CONDITIONS[2], Want::Residues, control).0;
+            let known = needed.then(|| self.recurrence(control)).transpose()?;
+            let (start, order) =
+                known.as_ref().map_or((0, None), |k| (k.value().initial().len(), Some(k.value().operator().order())));
+            let search =
+                Search { solver: self, ansatz: Ansatz::Recurrence(start), start, known: order, effort, control };
+            let found = match search.run(|rows| ShiftOperator::new(rows))? {
+                Some((operator, terms)) => {
+                    // The proof covers the indices from `start` on.
+                    let needed = operator.initial_terms_needed()?.max(start);
+                    let initial = if needed <= terms.len() {
+                        terms[..needed].to_vec()
+                    } else {
+                        self.terms(needed, &certifying(control))?
+                    };
+                    Proved::certified(Recurrence::holding_after(&operator, initial))
+                }
+                None => Proved::clone(&*self.recurrence(control)?),
+            };
+            // An order of 0 says that the terms end, which they do not if one more is still nonzero.
+            let (operator, initial) = (found.value().operator(), found.value().initial());
+            let endless = || {
+                initial.last().is_some_and(|last| !last.is_zero())
+                    && !has_root_from(&operator.coefficients()[1], initial.len())
+            };
+            let minimal = operator.order() == 0 || operator.order() == 1 && endless();
+            Ok(found.with_minimal(minimal))
+        };
+        match (effort, self.lowest.get(control)) {
+            (Effort::Quick, None) => find().map(Arc::new),
+            _ => self.lowest.get_or(control, find),
+        }
+    }
+
+    pub(crate) fn lowest_ode(&self, control: &Control) -> Result<Proved<DifferentialOperator>> {
+        let known = self.ode(control)?;
+        if known.is_minimal() {
+            return Ok(Proved::clone(&known));
+        }
+        let start = known.value().to_shift().initial_terms_needed()?;
+        let order = Some(known.value().order());
+        let search =
+            Search { solver: self, ansatz: Ansatz::Differential, start, known: order, effort: Effort::Full, control };
+        let mut guessed = None;
+        let as_recurrence = |rows| guessed.insert(DifferentialOperator::new(rows).primitive()).to_shift();
+        let found = match search.run(as_recurrence)?.and(guessed) {
+            Some(operator) => Proved::certified(operator),
+            None => Proved::clone(&known),
+        };
+        // Only the series 0 has an equation of order 0.
+        let order = found.value().order();
+        let minimal = order == 0 || order == 1 && self.terms(start, control)?.iter().any(|term| !term.is_zero());
+        Ok(found.with_minimal(minimal))
+    }
+}
+
+fn has_root_from(poly: &Poly, start: usize) -> bool {
+    poly.integer_roots().last().is_some_and(|root| *root >= start.into())
+}
+
+pub(crate) fn certifying(control: &Control) -> Control {
+    control.clone().with_certify(true)
+}
+
+impl Search<'_> {
+    /// A proved operator, as the recurrence that `convert` makes of it, and the terms of its proof.
+    fn run(
+        &self,
+        mut convert: impl FnMut(Vec<Poly>) -> ShiftOperator,
+    ) -> Result<Option<(ShiftOperator, Vec<Rational>)>> {
+        let shapes = if self.known == Some(0) || self.start > CONDITIONS[4] { Vec::new() } else { self.shapes()? };
+        if shapes.is_empty() {
+            return Ok(None);
+        }
+        let envelope = self.solver.envelope(self.control)?;
+        let mut costed: Vec<(f64, Shape)> =
+            shapes.into_iter().rev().map(|shape| (self.proof_seconds(&shape, &envelope), shape)).collect();
+        // With no other operator at hand, the cheapest is worth its cost.
+        let least = costed.iter().map(|(seconds, _)| *seconds).fold(f64::INFINITY, f64::min);
+        let budget = if self.known.is_none() && self.effort == Effort::Full {
+            least.max(self.effort.seconds())
+        } else {
+            self.effort.seconds()
+        };
+        costed.retain(|(seconds, _)| *seconds <= budget);
+        for (_, shape) in costed.iter().take(2) {
+            let Some(operator) = self.lift(shape, budget)?.map(&mut convert) else { continue };
+            if let Some(terms) = self.prove(&operator, &envelope)? {
+                return Ok(Some((operator, terms)));
+            }
+        }
+        Ok(None)
+    }
+
+    fn terms(&self, count: usize, field: &Field, control: &Control) -> Result<Option<Vec<u64>>> {
+        match self.solver.residues(count, field, control) {
+            Err(Error::DenominatorVanishes(_)) => Ok(None),
+            other => other.map(Some),
+        }
+    }
+
+    /// The guesses found, by decreasing order.
+    fn shapes(&self) -> Result<Vec<Shape>> {
+        let (mut shapes, mut below) = (Vec::<Shape>::new(), self.known.unwrap_or(usize::MAX));
+        let (mut fields, mut terms) = (engine::standard_fields().peekable(), Vec::new());
+        for (round, conditions) in CONDITIONS.into_iter().enumerate() {
+            if below == 0 || round >= self.effort.rounds() && (below != usize::MAX || self.effort == Effort::Quick) {
+                break;
+            }
+            self.control.advance("search for a lower order", round, self.effort.rounds())?;
+            // More terms than the guess sees, to test it on.
+            let count = self.start + conditions + ORDERS[ORDERS.len() - 1];
+            while let Some(field) = fields.peek().filter(|_| terms.len() < 2 * count) {
+                match self.terms(2 * count, field, self.control)? {
+                    Some(found) => terms = found,
+                    None => drop(fields.next()),
+                }
+            }
+            let Some(field) = fields.peek() else { break };
+            let attempt = |order: usize| -> Result<Option<Shape>> {
+                let Some(rows) = guess(self.ansatz, order, &terms[..count], field, self.control)? else {
+                    return Ok(None);
+                };
+                if !fits(self.ansatz, &rows, &terms, field) {
+                    return Ok(None);
+                }
+                let (order, degree) = (rows.len() - 1, rows.iter().map(Vec::len).max().unwrap_or(1) - 1);
+                let tight = self.ansatz.terms_needed(order, (order + 1) * (degree + 2) + SPARE_CONDITIONS).min(count);
+                let enough = guess(self.ansatz, order, &terms[..tight], field, self.control)?
+                    .is_some_and(|rows| fits(self.ansatz, &rows, &terms, field));
+                Ok(Some(Shape { order, degree, terms: if enough { tight } else { count } }))
+            };
+            let last = (below - 1).min(ORDERS[ORDERS.len() - 1]).min(conditions / 4);
+            let orders: Vec<usize> = ORDERS.into_iter().filter(|&order| order < last).chain([last]).collect();
+            let mut found = orders
+                .into_par_iter()
+                .by_uniform_blocks(rayon::current_num_threads())
+                .find_map_first(|order| attempt(order).transpose())
+                .transpose()?;
+            while let Some(shape) = found {
+                below = shape.order;
+                shapes.push(shape);
+                found = below.checked_sub(1).map(attempt).transpose()?.flatten();
+            }
+        }
+        Ok(shapes)
+    }
+
+    /// The index from which the recurrence form must vanish, and the number of terms that prove it.
+    fn proof_range(&self, envelope: &Envelope, order: usize, degree: usize) -> (usize, usize) {
+        let from = if self.ansatz == Ansatz::Differential { 0 } else { self.start.max(order) };
+        (from, envelope.linear(degree, order.max(from), &[]))
+    }
+
+    fn proof_seconds(&self, shape: &Shape, envelope: &Envelope) -> f64 {
+        let Shape { order, degree, .. } = *shape;
+        let (order, degree) =
+            if self.ansatz == Ansatz::Differential { (order + degree, order) } else { (order, degree) };
+        let count = self.proof_range(envelope, order, degree).1;
+        if self.solver.exact_bytes(count) > self.control.memory_limit() as f64 / 2.0 {
+            return f64::INFINITY;
+        }
+        // The limbs of a term, and of a value of a coefficient.
+        let term = count as f64 * self.solver.source.growth() / 128.0;
+        let value = 1.0 + degree as f64 * ((count as f64).log2() + 10.0) / 64.0;
+        let check = count as f64 * (order + 1) as f64 * (5e-10 * value * (term + degree as f64) + 2e-8 * degree as f64);
+        check + self.solver.plan(count, Want::Exact, self.control).1
+    }
+
+    fn lift(&self, shape: &Shape, budget: f64) -> Result<Option<Vec<Poly>>> {
+        let silent = self.control.silent();
+        let image = |field: &Field| -> Result<Option<Rows>> {
+            let Some(terms) = self.terms(shape.terms, field, &silent)? else { return Ok(None) };
+            guess(self.ansatz, shape.order, &terms, field, &silent)
+        };
+        let guess_seconds = 5e-11 * (shape.order + 3) as f64 * (shape.terms as f64).powi(2);
+        let seconds = 1e-4 + guess_seconds + self.solver.plan(shape.terms, Want::Residues, self.control).1;
+        match engine::lift_guess(
+            self.control,
+            "lifting the guess",
+            PRIME_BITS * (2.0 * budget / seconds).clamp(4.0, 1e4),
+            image,
+        ) {
+            // The guess was an accident of the first prime.
+            Err(Error::Internal(_)) => Ok(None),
+            other => other,
+        }
+    }
+
+    fn prove(&self, operator: &ShiftOperator, envelope: &Envelope) -> Result<Option<Vec<Rational>>> {
+        if operator.initial_terms_needed().is_err() {
+            return Ok(None);
+        }
+        let (from, count) = self.proof_range(envelope, operator.order(), operator.degree());
+        let terms = self.solver.terms(count, &certifying(self.control))?;
+        let failures = failures(from..count, self.control, |n| operator.apply_at(n, &terms))?;
+        Ok(failures.is_empty().then_some(terms))
+    }
+}
+
+/// The indices at which `residual` is not 0.
+pub(crate) fn failures(
+    indices: std::ops::Range<usize>,
+    control: &Control,
+    residual: impl Fn(usize) -> Rational + Sync,
+) -> Result<Vec<usize>> {
+    let mut found = Vec::new();
+    for start in indices.clone().step_by(512) {
+        control.advance("proof", start, indices.end)?;
+        found.par_extend(
+            (start..indices.end.min(start + 512)).into_par_iter().with_min_len(16).filter(|&n| !residual(n).is_zero()),
+        );
+    }
+    Ok(found)
+}

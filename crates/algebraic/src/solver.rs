@@ -1,0 +1,93 @@
+//! A source with what is known about it so far.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use diagwalk_poly::{BiPoly, Control, Proof, Proved, Result};
+use diagwalk_recurrences::{DifferentialOperator, Recurrence};
+use diagwalk_telescoping::Periods;
+
+use crate::source::{Envelope, Source};
+
+/// The estimate of a differential equation can be this many times too large.
+const ODE_SLACK: f64 = 10.0;
+
+/// A result that is computed once, and again only if it is later wanted with a proof.
+pub(crate) struct Cache<T>(Mutex<Option<Arc<Proved<T>>>>);
+
+impl<T> Default for Cache<T> {
+    fn default() -> Self {
+        Self(Mutex::new(None))
+    }
+}
+
+impl<T> Cache<T> {
+    pub(crate) fn get(&self, control: &Control) -> Option<Arc<Proved<T>>> {
+        let known = self.0.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        known.filter(|known| known.proof() == Proof::Certified || !control.certify())
+    }
+
+    /// The lock is not held meanwhile, since rayon may run another question on this thread.
+    pub(crate) fn get_or(
+        &self,
+        control: &Control,
+        compute: impl FnOnce() -> Result<Proved<T>>,
+    ) -> Result<Arc<Proved<T>>> {
+        if let Some(known) = self.get(control) {
+            return Ok(known);
+        }
+        let computed = Arc::new(compute()?);
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = Some(computed.clone());
+        Ok(computed)
+    }
+}
+
+pub(crate) struct Solver {
+    pub(crate) source: Arc<dyn Source>,
+    pub(crate) minimal: Cache<BiPoly>,
+    pub(crate) lowest: Cache<Recurrence>,
+    ode: Cache<DifferentialOperator>,
+    pub(crate) recurrence: Cache<Recurrence>,
+    envelope: Cache<Envelope>,
+}
+
+impl Solver {
+    pub(crate) fn new(source: Arc<dyn Source>) -> Arc<Self> {
+        let (minimal, lowest, ode, recurrence, envelope) = Default::default();
+        Arc::new(Self { source, minimal, lowest, ode, recurrence, envelope })
+    }
+
+    pub(crate) fn envelope(&self, control: &Control) -> Result<Envelope> {
+        Ok(self.envelope.get_or(control, || self.source.envelope(control).map(Proved::certified))?.value().clone())
+    }
+
+    pub(crate) fn afford_ode(&self, control: &Control) -> Result<()> {
+        self.source.ode_size()?.afford("a differential equation of order about", ODE_SLACK, "ask for --terms", control)
+    }
+
+    /// The telescoper or the resolvent.
+    pub(crate) fn ode(&self, control: &Control) -> Result<Arc<Proved<DifferentialOperator>>> {
+        self.ode.get_or(control, || {
+            self.afford_ode(control)?;
+            if let Some(own) = self.source.ode(control)? {
+                return Ok(own);
+            }
+            // Whatever annihilates the series annihilates its conjugates, so this is minimal.
+            let (polynomial, envelope) = (self.minimal_polynomial(control)?, self.envelope(control)?);
+            let branching = envelope.singular.shift_up(1);
+            Ok(Periods::of_roots(polynomial.value(), Some(&branching), control)?
+                .annihilator(control)?
+                .given(polynomial.proof()))
+        })
+    }
+
+    /// The recurrence of that operator.
+    pub(crate) fn recurrence(&self, control: &Control) -> Result<Arc<Proved<Recurrence>>> {
+        self.recurrence.get_or(control, || {
+            let ode = self.ode(control)?;
+            let operator = ode.value().to_shift();
+            let initial = self.own_terms(operator.initial_terms_needed()?, control)?;
+            // This also checks the operator against terms that did not come from it.
+            Ok(Proved::new(Recurrence::new(&operator, initial)?, ode.proof()))
+        })
+    }
+}

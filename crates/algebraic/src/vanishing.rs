@@ -1,0 +1,51 @@
+//! How many terms of an algebraic series must vanish before all do.
+//!
+//! Let g come from f by θ = t d/dt, at most m times, and by coefficients of degree at most d. The
+//! conjugates of g have poles only where those of f may, of bounded order. Their Wronskian is a
+//! root of a rational function, so it has as many zeros as poles, and that bounds its order at 0.
+//! If g is not linear in f, its norm serves in the same way.
+
+use diagwalk_poly::Poly;
+
+/// What is known of all the conjugates of a series.
+#[derive(Debug, Clone)]
+pub struct Envelope {
+    /// A bound on their number.
+    pub degree: f64,
+    /// A bound on the dimension that they span over the constants.
+    pub dimension: f64,
+    /// A polynomial that vanishes at each of their singularities but 0 and infinity.
+    pub singular: Poly,
+    /// A bound on the sum, over all points and infinity, of their highest pole order there.
+    pub poles: f64,
+}
+
+impl Envelope {
+    /// The same, with a square-free `singular` that does not vanish at 0.
+    pub fn new(degree: f64, dimension: f64, singular: &Poly, poles: f64) -> Self {
+        let singular = singular.shift_down(singular.valuation().unwrap_or(0)).radical();
+        Self { degree, dimension: dimension.min(degree), singular, poles }
+    }
+
+    /// For the series in t^`period`.
+    pub(crate) fn inflate(self, period: usize) -> Self {
+        Self { singular: self.singular.inflate(period), poles: self.poles * period as f64, ..self }
+    }
+
+    /// The number of terms for an operator of order `derivatives` in θ and degree `degree` in t,
+    /// applied to the series, plus a rational function of at most that degree at infinity. The
+    /// orders of the finite poles of that function are `extra_poles`.
+    pub(crate) fn linear(&self, derivatives: usize, degree: usize, extra_poles: &[usize]) -> usize {
+        let (dimension, places) = (self.dimension + 1.0, self.singular.degree() as f64);
+        let poles = self.poles + places * derivatives as f64 + (degree + extra_poles.iter().sum::<usize>()) as f64;
+        let by_wronskian =
+            dimension * poles + (places + extra_poles.len() as f64) * dimension * (dimension - 1.0) / 2.0;
+        (by_wronskian.min(self.degree * poles) + 1.0) as usize
+    }
+
+    /// The same for a polynomial of degree `power` in the series and its derivatives.
+    pub(crate) fn polynomial(&self, power: usize, derivatives: usize, degree: usize) -> usize {
+        let poles = self.poles + (self.singular.degree() * derivatives) as f64;
+        (self.degree * (degree as f64 + power as f64 * poles) + 1.0) as usize
+    }
+}

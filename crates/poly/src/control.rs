@@ -1,0 +1,147 @@
+//! What a caller decides about a long computation.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::limits::{self, MAX_SECONDS};
+use crate::{Error, Result};
+
+type Reporter = dyn Fn(&str, u64, u64) + Send + Sync;
+
+/// Proof level, memory limit, progress and cancellation of a computation.
+///
+/// Clones share the cancellation flag. Work runs on the current rayon pool.
+///
+/// ```
+/// use diagwalk_poly::Control;
+///
+/// let control = Control::new().with_certify(true).with_memory_limit(1 << 30);
+/// assert!(control.certify());
+/// ```
+#[derive(Clone)]
+pub struct Control {
+    certify: bool,
+    memory_limit: u64,
+    cancelled: Arc<AtomicBool>,
+    reporter: Option<Arc<Reporter>>,
+    first_primes: Arc<[u64]>,
+}
+
+impl Control {
+    /// Allows probabilistic stops, reports nothing, and takes the memory limit from the machine.
+    pub fn new() -> Self {
+        Self::unlimited().with_memory_limit(limits::machine_memory())
+    }
+
+    /// Forbids or allows probabilistic steps.
+    #[must_use]
+    pub fn with_certify(mut self, certify: bool) -> Self {
+        self.certify = certify;
+        self
+    }
+
+    /// Refuses work that is predicted to need more than `bytes`.
+    #[must_use]
+    pub fn with_memory_limit(mut self, bytes: u64) -> Self {
+        self.memory_limit = bytes;
+        self
+    }
+
+    /// Calls `report(stage, done, total)` from any thread as work advances.
+    /// `total` is an estimate, and can change.
+    #[must_use]
+    pub fn with_progress(mut self, report: impl Fn(&str, u64, u64) + Send + Sync + 'static) -> Self {
+        self.reporter = Some(Arc::new(report));
+        self
+    }
+
+    /// Whether probabilistic steps are forbidden.
+    pub fn certify(&self) -> bool {
+        self.certify
+    }
+
+    /// The memory limit in bytes.
+    pub fn memory_limit(&self) -> u64 {
+        self.memory_limit
+    }
+
+    /// Makes every computation under this control or a clone return [`Error::Cancelled`].
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+}
+
+// For the diagwalk crates and their tests.
+#[doc(hidden)]
+impl Control {
+    /// With no memory limit, for predictions.
+    pub fn unlimited() -> Self {
+        Self {
+            certify: false,
+            memory_limit: u64::MAX,
+            cancelled: Arc::default(),
+            reporter: None,
+            first_primes: Arc::new([]),
+        }
+    }
+
+    /// Makes the engine try these primes before its own.
+    #[must_use]
+    pub fn with_first_primes(mut self, primes: &[u64]) -> Self {
+        self.first_primes = primes.into();
+        self
+    }
+
+    pub(crate) fn first_primes(&self) -> &[u64] {
+        &self.first_primes
+    }
+
+    /// The same control without progress reports, for work inside a reported stage.
+    #[must_use]
+    pub fn silent(&self) -> Self {
+        Self { reporter: None, ..self.clone() }
+    }
+
+    /// Fails once the computation is cancelled.
+    pub fn poll(&self) -> Result<()> {
+        if self.cancelled.load(Ordering::Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    /// Reports progress, then polls.
+    pub fn advance(&self, stage: &str, done: usize, total: usize) -> Result<()> {
+        if let Some(report) = &self.reporter {
+            report(stage, done as u64, total.max(done) as u64);
+        }
+        self.poll()
+    }
+
+    /// Refuses `what` if its predicted memory or processor time is over the limit.
+    pub fn afford(&self, what: &str, bytes: f64, seconds: f64, cheaper: &str) -> Result<()> {
+        let excess = if bytes.is_nan() || bytes > self.memory_limit as f64 {
+            let (need, limit) = (limits::bytes_text(bytes), limits::bytes_text(self.memory_limit as f64));
+            format!("about {need} of memory, over the limit of {limit} (--max-memory)")
+        } else if seconds > MAX_SECONDS {
+            let (need, limit) = (limits::count_text(seconds / 86400.0), MAX_SECONDS / 86400.0);
+            format!("about {need} processor days, over the limit of {limit:.0}")
+        } else {
+            return Ok(());
+        };
+        let advice = if cheaper.is_empty() { String::new() } else { format!("; {cheaper}") };
+        Err(Error::Limit(format!("{what} would take {excess}{advice}")))
+    }
+}
+
+impl Default for Control {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl std::fmt::Debug for Control {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Control")
+            .field("certify", &self.certify)
+            .field("memory_limit", &self.memory_limit)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,39 @@
+//! The choice of primes.
+
+use std::hash::{BuildHasher, RandomState};
+
+use crate::modular::Field;
+
+/// Primes lie just below 2^50, which suits the vector kernels and FLINT's FFT.
+pub const PRIME_BITS: f64 = 50.0;
+/// The primes of a lift are 1 modulo 2 to this power.
+const TWO_ADICITY: u32 = 24;
+/// Random primes are 1 modulo 2 to this power.
+pub const CHECK_TWO_ADICITY: u32 = 16;
+/// There are more than 2 to this power such primes between 2^49 and 2^50.
+const POOL_BITS: f64 = 28.0;
+/// A wrong candidate passes with probability 2^-110, which leaves room for 2^10 of them.
+const CONFIDENCE_BITS: f64 = 110.0;
+
+/// The primes of every lift, from the largest down. There are about four million.
+pub fn standard_fields() -> impl Iterator<Item = Field> + Send + Sync {
+    (1..1u64 << (50 - TWO_ADICITY)).rev().filter_map(|k| Field::new(k << TWO_ADICITY | 1).ok())
+}
+
+/// A uniformly random prime from the pool, seeded by the operating system.
+pub fn random_field() -> Field {
+    let mut random = fastrand::Rng::with_seed(RandomState::new().hash_one(0));
+    loop {
+        let k = random.u64(1 << (49 - CHECK_TWO_ADICITY)..1 << (50 - CHECK_TWO_ADICITY));
+        if let Ok(field) = Field::new(k << CHECK_TWO_ADICITY | 1) {
+            return field;
+        }
+    }
+}
+
+/// How many random primes confirm a candidate. If it is wrong, a prime that it passes divides a
+/// fixed nonzero integer of at most `bits` bits, which has at most `bits / 49` factors in the pool.
+pub(super) fn checks_needed(bits: f64) -> usize {
+    let gained = POOL_BITS - (bits / 49.0).max(1.0).log2();
+    (CONFIDENCE_BITS / gained.max(0.01)).ceil() as usize
+}

@@ -1,0 +1,109 @@
+//! AVX2 with FMA: exact products in double precision, for a modulus below 2^50.
+
+use std::arch::x86_64::*;
+use std::mem::transmute;
+
+use super::backend::Backend;
+use super::{Lanes, WIDTH};
+use crate::modular::Multiplier;
+
+/// Adding this to an integer below it puts the integer in the low bits of the sum.
+const TWO_52: f64 = (1u64 << 52) as f64;
+
+type Pair = [__m256d; 2];
+
+/// A value of this type exists only where the processor has AVX2 and FMA.
+#[derive(Clone, Copy)]
+pub(super) struct Avx2 {
+    modulus: __m256d,
+    inverse: __m256d,
+}
+
+/// Evaluates intrinsics for both halves, inside a method of [`Avx2`].
+macro_rules! halves {
+    ($($half:ident),+ => $body:expr) => {
+        // SAFETY: `self` proves that the instructions exist, and no pointer is involved.
+        unsafe { [{ $(let $half = $half[0];)+ $body }, { $(let $half = $half[1];)+ $body }] }
+    };
+}
+
+impl Avx2 {
+    #[inline]
+    #[target_feature(enable = "avx2,fma")]
+    pub(super) fn new(lanes: &Lanes) -> Self {
+        let p = lanes.field.modulus() as f64;
+        Self { modulus: _mm256_set1_pd(p), inverse: _mm256_set1_pd(1.0 / p) }
+    }
+
+    /// Adds the modulus where the value is negative.
+    #[inline(always)]
+    fn correct(self, a: Pair) -> Pair {
+        halves!(a => _mm256_add_pd(a, _mm256_and_pd(self.modulus, _mm256_cmp_pd::<_CMP_LT_OQ>(a, _mm256_setzero_pd()))))
+    }
+}
+
+impl Backend for Avx2 {
+    type Vector = Pair;
+    type Factor = Pair;
+    type Sum = Pair;
+
+    #[inline(always)]
+    fn load(self, words: &[u64; WIDTH]) -> Pair {
+        // SAFETY: the sizes agree, and every bit pattern is a double.
+        let bits = unsafe { transmute::<[u64; WIDTH], Pair>(*words) };
+        halves!(bits => _mm256_sub_pd(_mm256_or_pd(bits, _mm256_set1_pd(TWO_52)), _mm256_set1_pd(TWO_52)))
+    }
+    #[inline(always)]
+    fn store(self, a: Pair) -> [u64; WIDTH] {
+        let bits = halves!(a => _mm256_xor_pd(_mm256_add_pd(a, _mm256_set1_pd(TWO_52)), _mm256_set1_pd(TWO_52)));
+        // SAFETY: the sizes agree, and every bit pattern is a word.
+        unsafe { transmute::<Pair, [u64; WIDTH]>(bits) }
+    }
+    #[inline(always)]
+    fn splat(self, word: u64) -> Pair {
+        let value = [word as i64 as f64; 2];
+        halves!(value => _mm256_set1_pd(value))
+    }
+    #[inline(always)]
+    fn add(self, a: Pair, b: Pair) -> Pair {
+        self.correct(halves!(a, b => _mm256_sub_pd(_mm256_add_pd(a, b), self.modulus)))
+    }
+    #[inline(always)]
+    fn sub(self, a: Pair, b: Pair) -> Pair {
+        self.correct(halves!(a, b => _mm256_sub_pd(a, b)))
+    }
+    #[inline(always)]
+    fn mul(self, a: Pair, b: Pair) -> Pair {
+        // The rounded quotient is within 7/8 of the true one, so the remainder is in (-p, p).
+        self.correct(halves!(a, b => {
+            let high = _mm256_mul_pd(a, b);
+            let magic = _mm256_set1_pd(TWO_52);
+            let quotient = _mm256_sub_pd(_mm256_fmadd_pd(high, self.inverse, magic), magic);
+            _mm256_add_pd(_mm256_fnmadd_pd(quotient, self.modulus, high), _mm256_fmsub_pd(a, b, high))
+        }))
+    }
+    #[inline(always)]
+    fn factor(self, multiplier: Multiplier) -> Pair {
+        self.splat(multiplier.value)
+    }
+    #[inline(always)]
+    fn mul_by(self, a: Pair, factor: Pair) -> Pair {
+        self.mul(a, factor)
+    }
+    #[inline(always)]
+    fn empty(self) -> Pair {
+        self.splat(0)
+    }
+    #[inline(always)]
+    fn accumulate(self, sum: Pair, a: Pair, b: Pair) -> Pair {
+        self.add(sum, self.mul(a, b))
+    }
+    #[inline(always)]
+    fn merge(self, a: Pair, b: Pair) -> Pair {
+        self.add(a, b)
+    }
+    #[inline(always)]
+    fn finish(self, sum: Pair) -> Pair {
+        sum
+    }
+}

@@ -1,0 +1,198 @@
+//! Vector kernels: the same modular program on eight values at once.
+//!
+//! The instruction set is chosen at run time. The vector paths need a prime below 2^50; larger
+//! primes use the portable path, and reach the vector paths for long products through three
+//! smaller primes (see [`Convolver`]).
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+mod backend;
+mod convolver;
+mod geometric;
+mod grid;
+#[cfg(target_arch = "x86_64")]
+mod ifma;
+mod kernels;
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod radix;
+mod transform;
+
+pub use convolver::{Convolver, Spectrum};
+pub use geometric::Geometric;
+pub use grid::Grid;
+
+use crate::modular::Field;
+
+/// The number of values in a [`Lane`].
+pub const WIDTH: usize = 8;
+
+/// Eight residues.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[repr(C, align(64))]
+pub struct Lane(pub [u64; WIDTH]);
+
+impl Lane {
+    pub const ZERO: Self = Self([0; WIDTH]);
+    pub const ONE: Self = Self([1; WIDTH]);
+
+    #[inline]
+    pub fn splat(value: u64) -> Self {
+        Self([value; WIDTH])
+    }
+
+    /// The words in groups of eight, with `filler` completing the last.
+    pub fn pack(words: &[u64], filler: u64) -> Vec<Self> {
+        let mut lanes = vec![Self::splat(filler); words.len().div_ceil(WIDTH)];
+        Self::words_mut(&mut lanes)[..words.len()].copy_from_slice(words);
+        lanes
+    }
+
+    #[inline]
+    pub fn words(lanes: &[Self]) -> &[u64] {
+        // SAFETY: a lane is eight words with no padding.
+        unsafe { std::slice::from_raw_parts(lanes.as_ptr().cast(), lanes.len() * WIDTH) }
+    }
+
+    #[inline]
+    pub fn words_mut(lanes: &mut [Self]) -> &mut [u64] {
+        // SAFETY: a lane is eight words with no padding.
+        unsafe { std::slice::from_raw_parts_mut(lanes.as_mut_ptr().cast(), lanes.len() * WIDTH) }
+    }
+
+    /// Up to eight sequences side by side, completed with zeros to `length`.
+    pub fn interleave(rows: &[impl AsRef<[u64]>], length: usize) -> Vec<Self> {
+        let mut lanes = vec![Self::ZERO; length];
+        for (position, row) in rows.iter().enumerate() {
+            lanes.iter_mut().zip(row.as_ref()).for_each(|(lane, &word)| lane.0[position] = word);
+        }
+        lanes
+    }
+
+    /// The sequence at one position of the lanes.
+    pub fn column(lanes: &[Self], position: usize) -> Vec<u64> {
+        lanes.iter().map(|lane| lane.0[position]).collect()
+    }
+}
+
+/// An implementation of the kernels.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Path {
+    Portable,
+    Avx2,
+    Ifma,
+}
+
+impl Path {
+    /// The paths that this processor can run, slowest first.
+    pub fn available() -> Vec<Self> {
+        [Self::Portable, Self::Avx2, Self::Ifma].into_iter().filter(|path| path.is_available()).collect()
+    }
+
+    /// The fastest path that this processor can run.
+    pub fn best() -> Self {
+        [Self::Ifma, Self::Avx2].into_iter().find(|path| path.is_available()).unwrap_or(Self::Portable)
+    }
+
+    fn is_available(self) -> bool {
+        #[cfg(target_arch = "x86_64")]
+        match self {
+            Self::Portable => true,
+            Self::Avx2 => is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma"),
+            Self::Ifma => is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512ifma"),
+        }
+        #[cfg(not(target_arch = "x86_64"))]
+        (self == Self::Portable)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Portable => "portable",
+            Self::Avx2 => "AVX2",
+            Self::Ifma => "AVX-512 IFMA",
+        }
+    }
+}
+
+/// The kernels for one modulus. Operands are reduced, and so are results.
+#[derive(Debug, Clone, Copy)]
+pub struct Lanes {
+    field: Field,
+    /// Always available, and portable for a modulus of more than 50 bits.
+    path: Path,
+    #[cfg(target_arch = "x86_64")]
+    ifma: ifma::Constants,
+}
+
+impl Lanes {
+    pub fn new(field: &Field) -> Self {
+        Self::on(field, Path::best())
+    }
+
+    /// On the given path, if the processor and the modulus allow it.
+    pub fn on(field: &Field, path: Path) -> Self {
+        let path = if path.is_available() && field.modulus() < 1 << 50 { path } else { Path::Portable };
+        Self {
+            field: *field,
+            path,
+            #[cfg(target_arch = "x86_64")]
+            ifma: if path == Path::Ifma { ifma::Constants::new(field) } else { Default::default() },
+        }
+    }
+
+    #[inline]
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    pub fn path(&self) -> Path {
+        self.path
+    }
+
+    #[inline]
+    pub fn neg(&self, a: &Lane) -> Lane {
+        self.sub(&Lane::ZERO, a)
+    }
+
+    pub fn pow(&self, base: &Lane, exponent: usize) -> Lane {
+        (0..usize::BITS - exponent.leading_zeros()).rev().fold(Lane::ONE, |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
+        })
+    }
+
+    /// 1, `base`, `base`², …
+    pub fn powers(&self, base: &Lane, count: usize) -> Vec<Lane> {
+        let mut powers = vec![Lane::ONE; count];
+        let (mut known, mut step) = (1, *base);
+        while known < count {
+            let new = known.min(count - known);
+            powers.copy_within(..new, known);
+            self.scale(&mut powers[known..known + new], &step);
+            (known, step) = (known + new, self.mul(&step, &step));
+        }
+        powers
+    }
+
+    /// The values of polynomials at the points whose [`powers`](Self::powers) are given.
+    pub fn evaluate_rows(&self, rows: &[Vec<u64>], powers: &[Lane]) -> Vec<Lane> {
+        rows.iter().map(|row| self.dot_scalars(powers, row)).collect()
+    }
+
+    /// The inverses, unless one value is 0.
+    pub fn inv(&self, a: &Lane) -> Option<Lane> {
+        let mut inverse = *a;
+        self.field.invert_all(&mut inverse.0).map(|()| inverse)
+    }
+
+    /// Inverts every value with one inversion, or changes nothing if one is 0.
+    #[must_use]
+    pub fn invert_all(&self, values: &mut [Lane]) -> Option<()> {
+        let mut before = vec![Lane::ONE];
+        values.iter().enumerate().for_each(|(i, value)| before.push(self.mul(&before[i], value)));
+        let mut inverse = self.inv(&before.pop()?)?;
+        for (value, before) in values.iter_mut().zip(before).rev() {
+            (*value, inverse) = (self.mul(&inverse, &before), self.mul(&inverse, value));
+        }
+        Some(())
+    }
+}

@@ -1,0 +1,64 @@
+//! Exact numbers and polynomials for diagwalk, backed by FLINT, with its formula parser and its
+//! multi-modular engine.
+//!
+//! ```
+//! use diagwalk_poly::{Fraction, Integer};
+//!
+//! let f: Fraction = "1/(1 - x - y - xy)".parse()?;
+//! assert_eq!(f.denominator().bidegree(), (1, 1));
+//!
+//! let value = f.denominator().coefficients()[0].evaluate(&Integer::from(5));
+//! assert_eq!(num_bigint::BigInt::from(&value), (-4).into());
+//! # Ok::<(), diagwalk_poly::Error>(())
+//! ```
+//!
+//! Items that this documentation does not show are shared among the diagwalk crates, which pin
+//! each other's version. They can change in any release.
+
+#[doc(hidden)]
+pub mod ball;
+mod bipoly;
+mod control;
+mod decimal;
+#[doc(hidden)]
+pub mod dependence;
+#[doc(hidden)]
+pub mod elimination;
+#[doc(hidden)]
+pub mod engine;
+mod error;
+mod factor;
+mod ffi;
+mod fraction;
+mod integer;
+#[doc(hidden)]
+pub mod lanes;
+#[doc(hidden)]
+pub mod limits;
+#[doc(hidden)]
+pub mod matrix;
+#[doc(hidden)]
+pub mod modular;
+#[doc(hidden)]
+pub mod number;
+#[doc(hidden)]
+pub mod parse;
+mod poly;
+mod proof;
+mod rational;
+#[doc(hidden)]
+pub mod series;
+mod sparse;
+#[doc(hidden)]
+pub mod text;
+
+pub use bipoly::BiPoly;
+pub use control::Control;
+pub use error::{Error, Result};
+pub use ffi::{flint_has_fft, release_thread_caches};
+pub use fraction::Fraction;
+pub use integer::Integer;
+pub use parse::Variables;
+pub use poly::Poly;
+pub use proof::{Proof, Proved};
+pub use rational::Rational;

@@ -1,0 +1,7 @@
+//! Numbers, polynomials and series modulo one word.
+
+mod field;
+mod polys;
+
+pub use field::{Field, Multiplier};
+pub use polys::trim;

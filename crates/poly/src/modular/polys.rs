@@ -1,0 +1,181 @@
+//! Polynomials and series modulo a prime, as slices of reduced words from the constant term up.
+
+use flint3_sys as flint;
+
+use super::Field;
+use crate::ffi;
+
+/// The slice without trailing zeros.
+pub fn trim(poly: &[u64]) -> &[u64] {
+    &poly[..poly.iter().rposition(|&c| c != 0).map_or(0, |i| i + 1)]
+}
+
+/// A polynomial that FLINT allocates.
+struct Owned(flint::nmod_poly_struct);
+
+impl Owned {
+    fn zero(field: &Field) -> Self {
+        Self(flint::nmod_poly_struct { mod_: field.flint(), ..Default::default() })
+    }
+
+    fn to_vec(&self) -> Vec<u64> {
+        // SAFETY: the polynomial has `length` coefficients.
+        unsafe { ffi::slice(self.0.coeffs, self.0.length) }.to_vec()
+    }
+}
+
+impl Drop for Owned {
+    fn drop(&mut self) {
+        // SAFETY: the array is owned here and never used again.
+        unsafe { flint::nmod_poly_clear(&mut self.0) }
+    }
+}
+
+impl Field {
+    /// A FLINT polynomial over the slice, to be read only, and only while the slice lives.
+    fn view(&self, poly: &[u64]) -> flint::nmod_poly_struct {
+        let length = trim(poly).len() as i64;
+        flint::nmod_poly_struct { coeffs: poly.as_ptr().cast_mut(), alloc: length, length, mod_: self.flint() }
+    }
+
+    pub fn evaluate(&self, poly: &[u64], point: u64) -> u64 {
+        poly.iter().rev().fold(0, |sum, &c| self.add(self.mul(sum, point), c))
+    }
+
+    /// The value of each polynomial at one point.
+    pub fn evaluate_rows(&self, rows: &[Vec<u64>], point: u64) -> Vec<u64> {
+        rows.iter().map(|row| self.evaluate(row, point)).collect()
+    }
+
+    pub fn derivative(&self, poly: &[u64]) -> Vec<u64> {
+        poly.iter().enumerate().skip(1).map(|(i, &c)| self.mul(c, i as u64)).collect()
+    }
+
+    /// Exactly `count` terms of the product. The modulus need not be prime.
+    pub fn mul_series(&self, a: &[u64], b: &[u64], count: usize) -> Vec<u64> {
+        let (a, b) = (trim(&a[..a.len().min(count)]), trim(&b[..b.len().min(count)]));
+        let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        let mut product = vec![0; count];
+        if !b.is_empty() {
+            let [la, lb, kept] = [a.len(), b.len(), count.min(a.len() + b.len() - 1)].map(|n| n as i64);
+            // SAFETY: la >= lb > 0, and `kept` is at most the product's length and the buffer's.
+            unsafe {
+                flint::_nmod_poly_mullow(product.as_mut_ptr(), a.as_ptr(), la, b.as_ptr(), lb, kept, self.flint())
+            }
+        }
+        product
+    }
+
+    /// Exactly `count` terms of the inverse, if the constant term is a unit.
+    pub fn inv_series(&self, series: &[u64], count: usize) -> Option<Vec<u64>> {
+        self.inv(*series.first()?)?;
+        let mut inverse = vec![0; count];
+        if count > 0 {
+            let length = series.len().min(count) as i64;
+            // SAFETY: the constant term is a unit, and the buffer has `count` words.
+            unsafe {
+                flint::_nmod_poly_inv_series(inverse.as_mut_ptr(), series.as_ptr(), length, count as i64, self.flint())
+            }
+        }
+        Some(inverse)
+    }
+
+    /// The series f with f(0) = 1 and x f'/f = `series` - `series[0]`, to as many terms, if the
+    /// prime is at least their number.
+    pub fn exp_of_integral(&self, mut series: Vec<u64>) -> Option<Vec<u64>> {
+        let reciprocals = self.reciprocals(series.len())?;
+        series.iter_mut().zip(reciprocals).for_each(|(c, r)| *c = self.mul(*c, r));
+        let mut exponential = vec![1; series.len()];
+        if series.len() > 1 {
+            let length = series.len() as i64;
+            // SAFETY: the constant term is 0, every index is a unit, and the buffers are equally long.
+            unsafe {
+                flint::_nmod_poly_exp_series(exponential.as_mut_ptr(), series.as_ptr(), length, length, self.flint())
+            }
+        }
+        Some(exponential)
+    }
+
+    /// Exactly `count` terms of the sum of `rows[j] * series^j`.
+    pub fn substitute(&self, rows: &[Vec<u64>], series: &[u64], count: usize) -> Vec<u64> {
+        rows.iter().rev().fold(vec![0; count], |sum, row| {
+            let mut sum = self.mul_series(&sum, series, count);
+            sum.iter_mut().zip(row).for_each(|(s, &c)| *s = self.add(*s, c));
+            sum
+        })
+    }
+
+    /// The monic gcd.
+    pub fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let mut gcd = Owned::zero(self);
+        // SAFETY: the views are only read, while their slices live.
+        unsafe { flint::nmod_poly_gcd(&mut gcd.0, &self.view(a), &self.view(b)) };
+        gcd.to_vec()
+    }
+
+    /// Quotient and remainder, unless the divisor is 0.
+    pub fn div_rem(&self, a: &[u64], b: &[u64]) -> Option<(Vec<u64>, Vec<u64>)> {
+        self.inv(*trim(b).last()?)?;
+        let (mut quotient, mut remainder) = (Owned::zero(self), Owned::zero(self));
+        // SAFETY: the divisor's leading coefficient is a unit, and the views are only read.
+        unsafe { flint::nmod_poly_divrem(&mut quotient.0, &mut remainder.0, &self.view(a), &self.view(b)) };
+        Some((quotient.to_vec(), remainder.to_vec()))
+    }
+
+    /// The inverse of `a` modulo `b`, if they are coprime and `b` has positive degree.
+    pub fn inv_modulo(&self, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
+        let (_, a) = self.div_rem(a, b)?;
+        let mut inverse = Owned::zero(self);
+        // SAFETY: `a` is nonzero and shorter than `b`, and the views are only read.
+        let found =
+            !a.is_empty() && unsafe { flint::nmod_poly_invmod(&mut inverse.0, &self.view(&a), &self.view(b)) } != 0;
+        found.then(|| inverse.to_vec())
+    }
+
+    /// The resultant at the degrees that the slices' lengths state. `a` must end in a nonzero word.
+    pub fn resultant(&self, a: &[u64], b: &[u64]) -> u64 {
+        let [_, .., lead] = *a else {
+            return self.pow(a.first().copied().unwrap_or(0), b.len().saturating_sub(1) as u64);
+        };
+        // SAFETY: the views are only read, while their slices live.
+        let actual = unsafe { flint::nmod_poly_resultant(&self.view(a), &self.view(b)) };
+        self.mul(actual, self.pow(lead, (b.len() - trim(b).len()) as u64))
+    }
+
+    /// The monic irreducible factors with their multiplicities, or only the linear ones.
+    fn factors(&self, poly: &[u64], linear: bool) -> Vec<(Vec<u64>, usize)> {
+        if trim(poly).len() < 2 {
+            return Vec::new();
+        }
+        let mut list = flint::nmod_poly_factor_struct::default();
+        // SAFETY: the polynomial has positive degree, the view is only read, and the factors are
+        // copied before the list is cleared.
+        unsafe {
+            flint::nmod_poly_factor_init(&mut list);
+            if linear {
+                flint::nmod_poly_roots(&mut list, &self.view(poly), 0);
+            } else {
+                flint::nmod_poly_factor(&mut list, &self.view(poly));
+            }
+            let factors = ffi::slice(list.p, list.num).iter().map(|f| ffi::slice(f.coeffs, f.length).to_vec());
+            let found = factors.zip(ffi::slice(list.exp, list.num).iter().map(|&e| e as usize)).collect();
+            flint::nmod_poly_factor_clear(&mut list);
+            found
+        }
+    }
+
+    /// The distinct roots of a nonzero polynomial.
+    pub fn roots(&self, poly: &[u64]) -> Vec<u64> {
+        self.factors(poly, true).iter().map(|(factor, _)| self.neg(factor[0])).collect()
+    }
+
+    /// The degrees of the irreducible factors, if none is repeated.
+    pub fn factor_degrees(&self, poly: &[u64]) -> Option<Vec<usize>> {
+        self.factors(poly, false).iter().map(|(factor, times)| (*times == 1).then(|| factor.len() - 1)).collect()
+    }
+
+    /// Whether the last word is nonzero and no root is repeated.
+    pub fn is_separable(&self, poly: &[u64]) -> bool {
+        poly.last().is_some_and(|&lead| lead != 0) && self.gcd(poly, &self.derivative(poly)).len() == 1
+    }
+}

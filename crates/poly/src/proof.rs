@@ -1,0 +1,82 @@
+//! How sure a result is.
+
+/// What a result rests on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Proof {
+    /// No step was probabilistic.
+    Certified,
+    /// A check at random primes, which passes a wrong result with probability below 2^-100.
+    Probabilistic,
+}
+
+impl Proof {
+    /// The weaker of two proofs.
+    #[must_use]
+    pub fn and(self, other: Self) -> Self {
+        if self == Self::Certified { other } else { self }
+    }
+}
+
+/// A result with its [`Proof`], and whether it is known to be minimal.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Proved<T> {
+    value: T,
+    proof: Proof,
+    minimal: bool,
+}
+
+impl<T> Proved<T> {
+    /// The result.
+    pub fn value(&self) -> &T {
+        &self.value
+    }
+
+    /// The result, by value.
+    pub fn into_value(self) -> T {
+        self.value
+    }
+
+    /// What the result rests on.
+    pub fn proof(&self) -> Proof {
+        self.proof
+    }
+
+    /// Whether the degree of a polynomial, or the order of an operator, is shown to be the
+    /// lowest possible. `false` means only that this was not shown.
+    pub fn is_minimal(&self) -> bool {
+        self.minimal
+    }
+}
+
+// For the diagwalk crates.
+#[doc(hidden)]
+impl<T> Proved<T> {
+    pub fn new(value: T, proof: Proof) -> Self {
+        Self { value, proof, minimal: false }
+    }
+
+    pub fn certified(value: T) -> Self {
+        Self::new(value, Proof::Certified)
+    }
+
+    #[must_use]
+    pub fn with_minimal(self, minimal: bool) -> Self {
+        Self { minimal, ..self }
+    }
+
+    /// Weakens the proof by that of a step it depends on.
+    #[must_use]
+    pub fn given(self, premise: Proof) -> Self {
+        Self { proof: self.proof.and(premise), ..self }
+    }
+
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Proved<U> {
+        Proved { value: change(self.value), proof: self.proof, minimal: self.minimal }
+    }
+
+    /// Another value with the same standing.
+    pub fn with_value<U>(&self, value: U) -> Proved<U> {
+        Proved { value, proof: self.proof, minimal: self.minimal }
+    }
+}

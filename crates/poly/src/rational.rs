@@ -1,0 +1,176 @@
+//! Rational numbers.
+
+use std::fmt;
+
+use flint3_sys as flint;
+use num_rational::BigRational;
+
+use crate::ffi::{assign_operator, binary_operator, produce};
+use crate::{Error, Integer, Result};
+
+/// A rational number in lowest terms. It converts to and from [`BigRational`].
+///
+/// ```
+/// use diagwalk_poly::Rational;
+///
+/// let sum = &"1/3".parse::<Rational>()? + &"0.5".parse()?;
+/// assert_eq!(sum.to_string(), "5/6");
+/// # Ok::<(), diagwalk_poly::Error>(())
+/// ```
+#[repr(transparent)]
+pub struct Rational(pub(crate) flint::fmpq);
+
+impl Rational {
+    /// The fraction `numerator / denominator`, reduced.
+    ///
+    /// # Errors
+    /// If the denominator is 0.
+    pub fn new(numerator: &Integer, denominator: &Integer) -> Result<Self> {
+        if denominator.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        Ok(produce!(Self, flint::fmpq_set_fmpz_frac, &numerator.0, &denominator.0))
+    }
+
+    /// The numerator, which carries the sign.
+    pub fn numerator(&self) -> &Integer {
+        // SAFETY: `Integer` is a transparent fmpz, and the borrow keeps the owner alive.
+        unsafe { &*(&raw const self.0.num).cast() }
+    }
+
+    /// The denominator, which is positive.
+    pub fn denominator(&self) -> &Integer {
+        // SAFETY: as for the numerator.
+        unsafe { &*(&raw const self.0.den).cast() }
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.numerator().is_zero()
+    }
+
+    /// The quotient.
+    ///
+    /// # Errors
+    /// If the divisor is 0.
+    pub fn div(&self, divisor: &Self) -> Result<Self> {
+        if divisor.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        Ok(produce!(Self, flint::fmpq_div, &self.0, &divisor.0))
+    }
+}
+
+// For the diagwalk crates.
+#[doc(hidden)]
+impl Rational {
+    /// The value, if it is an integer that fits.
+    pub fn to_i64(&self) -> Option<i64> {
+        self.numerator().to_i64().filter(|_| self.denominator().is_one())
+    }
+
+    /// The numerators over the least common denominator, and that denominator.
+    pub fn common_denominator(values: &[Self]) -> (Vec<Integer>, Integer) {
+        let common = values.iter().fold(Integer::one(), |l, v| l.lcm(v.denominator()));
+        let scale = |v: &Self| v.numerator() * &common.cofactor(v.denominator());
+        (values.iter().map(scale).collect(), common)
+    }
+
+    /// Appends `p` or `p/q`.
+    pub fn write_decimal(&self, out: &mut Vec<u8>) {
+        self.numerator().write_decimal(out);
+        if !self.denominator().is_one() {
+            out.push(b'/');
+            self.denominator().write_decimal(out);
+        }
+    }
+}
+
+impl Default for Rational {
+    fn default() -> Self {
+        Self(flint::fmpq { num: 0, den: 1 })
+    }
+}
+
+impl Drop for Rational {
+    fn drop(&mut self) {
+        drop((Integer(self.0.num), Integer(self.0.den)));
+    }
+}
+
+impl Clone for Rational {
+    fn clone(&self) -> Self {
+        produce!(Self, flint::fmpq_set, &self.0)
+    }
+}
+
+binary_operator!(Rational, Add, add, flint::fmpq_add);
+binary_operator!(Rational, Sub, sub, flint::fmpq_sub);
+binary_operator!(Rational, Mul, mul, flint::fmpq_mul);
+assign_operator!(Rational, AddAssign, add_assign, flint::fmpq_add);
+
+impl std::ops::Neg for &Rational {
+    type Output = Rational;
+    fn neg(self) -> Rational {
+        produce!(Rational, flint::fmpq_neg, &self.0)
+    }
+}
+
+impl PartialEq for Rational {
+    fn eq(&self, other: &Self) -> bool {
+        self.numerator() == other.numerator() && self.denominator() == other.denominator()
+    }
+}
+
+impl Eq for Rational {}
+
+impl From<Integer> for Rational {
+    #[inline]
+    fn from(mut value: Integer) -> Self {
+        Self(flint::fmpq { num: std::mem::take(&mut value.0), den: 1 })
+    }
+}
+
+impl From<i64> for Rational {
+    fn from(value: i64) -> Self {
+        Integer::from(value).into()
+    }
+}
+
+impl TryFrom<&BigRational> for Rational {
+    type Error = Error;
+
+    /// Fails only on a raw ratio whose denominator is 0.
+    fn try_from(value: &BigRational) -> Result<Self> {
+        Self::new(&value.numer().into(), &value.denom().into())
+    }
+}
+
+impl From<&Rational> for BigRational {
+    fn from(value: &Rational) -> Self {
+        Self::new_raw(value.numerator().into(), value.denominator().into())
+    }
+}
+
+impl std::str::FromStr for Rational {
+    type Err = Error;
+
+    /// Reads any constant expression, such as `-3/4`, `0.25` or `2^10`.
+    fn from_str(text: &str) -> Result<Self> {
+        crate::parse::constant(text, 0..text.len())
+    }
+}
+
+impl fmt::Display for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut digits = Vec::new();
+        self.write_decimal(&mut digits);
+        f.pad(std::str::from_utf8(&digits).map_err(|_| fmt::Error)?)
+    }
+}
+
+impl fmt::Debug for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,30 @@
+//! Linear differential and shift operators with polynomial coefficients, and the sequences that
+//! recurrences define.
+//!
+//! ```
+//! use diagwalk_recurrences::{Control, DifferentialOperator, Poly, Recurrence};
+//!
+//! // (4x - 1) f' + 2f = 0, for the central binomial coefficients.
+//! let ode = DifferentialOperator::new(vec![Poly::from([2]), Poly::from([-1, 4])]);
+//! let recurrence = Recurrence::new(&ode.to_shift(), vec![1.into()])?;
+//! let control = Control::new();
+//! assert_eq!(recurrence.nth(10, &control)?.to_string(), "184756");
+//! assert_eq!(recurrence.terms_mod(5, 7, &control)?, [1, 2, 6, 6, 0]);
+//! # Ok::<(), diagwalk_recurrences::Error>(())
+//! ```
+#![forbid(unsafe_code)]
+
+mod convert;
+mod distant;
+#[doc(hidden)]
+pub mod guess;
+mod modular;
+mod operator;
+mod recurrence;
+mod section;
+mod unroll;
+
+pub use diagwalk_poly::{Control, Error, Integer, Poly, Proof, Proved, Rational, Result};
+pub use operator::{Differential, DifferentialOperator, Kind, Operator, Shift, ShiftOperator};
+pub use recurrence::Recurrence;
+pub use unroll::Terms;
