@@ -16,9 +16,13 @@ use crate::solver::Solver;
 use crate::source::Envelope;
 use crate::terms::Want;
 
-/// The numbers of conditions that a search tries in turn. The last two serve only while nothing is
-/// known at all.
+/// The numbers of conditions that a search tries in turn.
 const CONDITIONS: [usize; 5] = [160, 640, 2560, 5120, 10240];
+/// Past the first three, it allows a lower order this many times the coefficients of the best so far.
+const GROWTH: usize = 8;
+/// An operator of the lowest order has coefficients of a few bits for each unit of its order and
+/// degree. One with more bits than this for each, and than the known operator, is of no use.
+const BITS_PER_UNIT: f64 = 60.0;
 /// The orders that it tries; from one that works it goes down one at a time.
 const ORDERS: [usize; 13] = [0, 1, 2, 3, 4, 6, 8, 11, 16, 22, 32, 45, 64];
 /// A telescoper or resolvent that is predicted to take longer is computed only if the search fails.
@@ -33,14 +37,18 @@ pub(crate) enum Effort {
 }
 
 impl Effort {
-    /// How many entries of [`CONDITIONS`] are tried.
-    fn rounds(self) -> usize {
-        if self == Self::Quick { 2 } else { 3 }
+    /// The most conditions to try, given the number of coefficients of the best operator so far.
+    fn conditions(self, best: Option<usize>) -> usize {
+        if self == Self::Quick {
+            CONDITIONS[1]
+        } else {
+            best.map_or(usize::MAX, |size| CONDITIONS[2].max(GROWTH * size))
+        }
     }
 
     /// The predicted processor time allowed for a proof, and again for a lift.
     fn seconds(self) -> f64 {
-        if self == Self::Quick { 0.3 } else { 20.0 }
+        if self == Self::Quick { 0.3 } else { 30.0 }
     }
 }
 
@@ -56,8 +64,8 @@ struct Search<'a> {
     ansatz: Ansatz,
     /// Terms before this index may be exceptional.
     start: usize,
-    /// The order to improve on.
-    known: Option<usize>,
+    /// The coefficients of the operator to improve on.
+    known: Option<&'a [Poly]>,
     effort: Effort,
     control: &'a Control,
 }
@@ -69,11 +77,12 @@ impl Solver {
             // Where terms need the long recurrence anyway, there is nothing to save.
             let needed = cheap || self.plan(CONDITIONS[2], Want::Residues, control).0;
             let known = needed.then(|| self.recurrence(control)).transpose()?;
-            let (start, order) =
-                known.as_ref().map_or((0, None), |k| (k.value().initial().len(), Some(k.value().operator().order())));
+            let (start, rows) = known
+                .as_ref()
+                .map_or((0, None), |k| (k.value().initial().len(), Some(k.value().operator().coefficients())));
             let search =
-                Search { solver: self, ansatz: Ansatz::Recurrence(start), start, known: order, effort, control };
-            let found = match search.run(|rows| ShiftOperator::new(rows))? {
+                Search { solver: self, ansatz: Ansatz::Recurrence(start), start, known: rows, effort, control };
+            let found = match search.run(ShiftOperator::new)? {
                 Some((operator, terms)) => {
                     // The proof covers the indices from `start` on.
                     let needed = operator.initial_terms_needed()?.max(start);
@@ -107,9 +116,9 @@ impl Solver {
             return Ok(Proved::clone(&known));
         }
         let start = known.value().to_shift().initial_terms_needed()?;
-        let order = Some(known.value().order());
+        let rows = Some(known.value().coefficients());
         let search =
-            Search { solver: self, ansatz: Ansatz::Differential, start, known: order, effort: Effort::Full, control };
+            Search { solver: self, ansatz: Ansatz::Differential, start, known: rows, effort: Effort::Full, control };
         let mut guessed = None;
         let as_recurrence = |rows| guessed.insert(DifferentialOperator::new(rows).primitive()).to_shift();
         let found = match search.run(as_recurrence)?.and(guessed) {
@@ -137,7 +146,7 @@ impl Search<'_> {
         &self,
         mut convert: impl FnMut(Vec<Poly>) -> ShiftOperator,
     ) -> Result<Option<(ShiftOperator, Vec<Rational>)>> {
-        let shapes = if self.known == Some(0) || self.start > CONDITIONS[4] { Vec::new() } else { self.shapes()? };
+        let shapes = if self.start > CONDITIONS[4] { Vec::new() } else { self.shapes()? };
         if shapes.is_empty() {
             return Ok(None);
         }
@@ -170,13 +179,15 @@ impl Search<'_> {
 
     /// The guesses found, by decreasing order.
     fn shapes(&self) -> Result<Vec<Shape>> {
-        let (mut shapes, mut below) = (Vec::<Shape>::new(), self.known.unwrap_or(usize::MAX));
+        let (mut shapes, mut below) = (Vec::<Shape>::new(), self.known.map_or(usize::MAX, |rows| rows.len() - 1));
+        let known_size = self.known.map(|rows| rows.iter().map(|row| row.degree() + 1).sum());
         let (mut fields, mut terms) = (engine::standard_fields().peekable(), Vec::new());
         for (round, conditions) in CONDITIONS.into_iter().enumerate() {
-            if below == 0 || round >= self.effort.rounds() && (below != usize::MAX || self.effort == Effort::Quick) {
+            let best = shapes.last().map(|shape| (shape.order + 1) * (shape.degree + 1)).max(known_size);
+            if below == 0 || conditions > self.effort.conditions(best) {
                 break;
             }
-            self.control.advance("search for a lower order", round, self.effort.rounds())?;
+            self.control.advance("search for a lower order", round, CONDITIONS.len())?;
             // More terms than the guess sees, to test it on.
             let count = self.start + conditions + ORDERS[ORDERS.len() - 1];
             while let Some(field) = fields.peek().filter(|_| terms.len() < 2 * count) {
@@ -200,7 +211,8 @@ impl Search<'_> {
                 Ok(Some(Shape { order, degree, terms: if enough { tight } else { count } }))
             };
             let last = (below - 1).min(ORDERS[ORDERS.len() - 1]).min(conditions / 4);
-            let orders: Vec<usize> = ORDERS.into_iter().filter(|&order| order < last).chain([last]).collect();
+            let orders: Vec<usize> =
+                ORDERS.into_iter().filter(|&order| order < last && shapes.is_empty()).chain([last]).collect();
             let mut found = orders
                 .into_par_iter()
                 .by_uniform_blocks(rayon::current_num_threads())
@@ -244,12 +256,15 @@ impl Search<'_> {
         };
         let guess_seconds = 5e-11 * (shape.order + 3) as f64 * (shape.terms as f64).powi(2);
         let seconds = 1e-4 + guess_seconds + self.solver.plan(shape.terms, Want::Residues, self.control).1;
-        match engine::lift_guess(
-            self.control,
-            "lifting the guess",
-            PRIME_BITS * (2.0 * budget / seconds).clamp(4.0, 1e4),
-            image,
-        ) {
+        let useful = |rows: &[Poly]| {
+            4.0 * rows.iter().map(Poly::bits).max().unwrap_or(0) as f64
+                * (1.0 + shape.degree as f64 / rows.len() as f64)
+        };
+        let useful = self
+            .known
+            .map_or(f64::INFINITY, |rows| useful(rows) + BITS_PER_UNIT * (shape.order + shape.degree + 10) as f64);
+        let max_bits = useful.min(PRIME_BITS * (2.0 * budget / seconds).clamp(4.0, 1e4));
+        match engine::lift_guess(self.control, "lifting the guess", max_bits, image) {
             // The guess was an accident of the first prime.
             Err(Error::Internal(_)) => Ok(None),
             other => other,

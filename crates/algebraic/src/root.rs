@@ -5,6 +5,8 @@ use diagwalk_poly::modular::Field;
 use diagwalk_poly::series::Truncated;
 use diagwalk_poly::{BiPoly, Control, Error, Poly, Proved, Rational, Result};
 
+use diagwalk_telescoping::Periods;
+
 use crate::source::{Cost, Envelope, Multiple, ResidueSink, Sink, Size, Source};
 use crate::terms::collect;
 
@@ -151,6 +153,6 @@ impl Source for Root {
     fn envelope(&self, control: &Control) -> Result<Envelope> {
         let (dx, n) = self.minimal.bidegree();
         let discriminant = resultant(&self.minimal, &self.minimal.derivative_y(), control)?;
-        Ok(Envelope::new(n as f64, n as f64, &discriminant, dx as f64))
+        Ok(Envelope::new(n as f64, n as f64, &Periods::places_of(&discriminant), dx as f64))
     }
 }

@@ -99,7 +99,8 @@ impl Source for Section {
     fn envelope(&self, control: &Control) -> Result<Envelope> {
         let (whole, k) = (self.whole.envelope(control)?, self.stride);
         let power = &BiPoly::monomial(0, k) - &BiPoly::monomial(1, 0);
-        let singular = resultant(&power, &BiPoly::from(whole.singular).transpose(), control)?;
-        Ok(Envelope::new(whole.degree.powf(k as f64), whole.dimension * k as f64, &singular, whole.poles))
+        let singular = resultant(&power, &BiPoly::from(whole.singular.clone()).transpose(), control)?;
+        let (degree, dimension) = (whole.degree.powf(k as f64), whole.dimension * k as f64);
+        Ok(Envelope { degree, dimension, singular: singular.radical(), ..whole })
     }
 }

@@ -18,29 +18,45 @@ pub struct Envelope {
     pub singular: Poly,
     /// A bound on the sum, over all points and infinity, of their highest pole order there.
     pub poles: f64,
+    /// A bound on the sum, over the roots of `singular`, of the dimension that they span modulo the
+    /// functions that are analytic there.
+    pub defect: f64,
 }
 
 impl Envelope {
-    /// The same, with a square-free `singular` that does not vanish at 0.
-    pub fn new(degree: f64, dimension: f64, singular: &Poly, poles: f64) -> Self {
-        let singular = singular.shift_down(singular.valuation().unwrap_or(0)).radical();
-        Self { degree, dimension: dimension.min(degree), singular, poles }
+    /// `places` are square-free polynomials, each with a bound on that dimension at its roots.
+    pub fn new(degree: f64, dimension: f64, places: &[(Poly, f64)], poles: f64) -> Self {
+        let (dimension, mut singular, mut defect) = (dimension.min(degree), Poly::one(), 0.0);
+        for (place, local) in places {
+            let place = place.shift_down(place.valuation().unwrap_or(0));
+            defect += place.degree() as f64 * local.min(dimension);
+            singular *= &place;
+        }
+        Self { degree, dimension, singular: singular.radical(), poles, defect }
     }
 
     /// For the series in t^`period`.
     pub(crate) fn inflate(self, period: usize) -> Self {
-        Self { singular: self.singular.inflate(period), poles: self.poles * period as f64, ..self }
+        let factor = period as f64;
+        Self {
+            singular: self.singular.inflate(period),
+            poles: self.poles * factor,
+            defect: self.defect * factor,
+            ..self
+        }
     }
 
     /// The number of terms for an operator of order `derivatives` in θ and degree `degree` in t,
     /// applied to the series, plus a rational function of at most that degree at infinity. The
     /// orders of the finite poles of that function are `extra_poles`.
     pub(crate) fn linear(&self, derivatives: usize, degree: usize, extra_poles: &[usize]) -> usize {
-        let (dimension, places) = (self.dimension + 1.0, self.singular.degree() as f64);
-        let poles = self.poles + places * derivatives as f64 + (degree + extra_poles.iter().sum::<usize>()) as f64;
+        let (dimension, poles) =
+            (self.dimension + 1.0, self.poles + (degree + extra_poles.iter().sum::<usize>()) as f64);
+        // Only the functions that are singular at a point lose an order there with each derivative.
         let by_wronskian =
-            dimension * poles + (places + extra_poles.len() as f64) * dimension * (dimension - 1.0) / 2.0;
-        (by_wronskian.min(self.degree * poles) + 1.0) as usize
+            dimension * poles + (self.defect + extra_poles.len() as f64) * (derivatives as f64 + dimension);
+        let by_norm = self.degree * (poles + (self.singular.degree() * derivatives) as f64);
+        (by_wronskian.min(by_norm) + 1.0) as usize
     }
 
     /// The same for a polynomial of degree `power` in the series and its derivatives.

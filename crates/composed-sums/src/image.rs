@@ -7,7 +7,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use diagwalk_poly::engine::Rows;
-use diagwalk_poly::lanes::{Convolver, Geometric, Lane, Lanes, Path, Spectrum, WIDTH};
+use diagwalk_poly::lanes::{Convolver, Geometric, Lane, Lanes, Spectrum, WIDTH};
 use diagwalk_poly::modular::{Field, Multiplier};
 use diagwalk_poly::{Control, Result};
 use rayon::prelude::*;
@@ -17,9 +17,9 @@ use crate::{Composition, Operation, Part};
 /// A progression with a bad point is replaced, at most this many times.
 const ATTEMPTS: usize = 4;
 /// From this length FLINT's exponential, point by point, beats the quadratic one on the portable path.
-const PORTABLE_EXPONENTIAL_MIN: usize = 700;
+const PORTABLE_EXPONENTIAL_MIN: usize = 400;
 /// The same on a vector path.
-const VECTOR_EXPONENTIAL_MIN: usize = 5000;
+const VECTOR_EXPONENTIAL_MIN: usize = 2500;
 
 /// The rows of the result times its denominator. `None` if the prime is too small or unlucky.
 pub(crate) fn image(plan: &Composition, field: &Field, control: &Control) -> Result<Option<Rows>> {
@@ -226,11 +226,12 @@ impl<'a> Program<'a> {
     /// Newton's identities, from minus the power sums to the coefficients.
     fn coefficients(&self, negated_sums: &[Lane]) -> Option<Vec<Lane>> {
         let (lanes, field, length, step) = (&self.lanes, self.lanes.field(), negated_sums.len(), self.plan.step);
-        if length >= if lanes.path() == Path::Portable { PORTABLE_EXPONENTIAL_MIN } else { VECTOR_EXPONENTIAL_MIN } {
+        if length >= if lanes.has_vector_sums() { VECTOR_EXPONENTIAL_MIN } else { PORTABLE_EXPONENTIAL_MIN } {
             let mut scaled = negated_sums.to_vec();
             lanes.scale(&mut scaled, &Lane::splat(self.reciprocals[step]));
             let columns: Option<Rows> = (0..WIDTH).map(|i| field.exp_of_integral(Lane::column(&scaled, i))).collect();
-            return Some(Lane::interleave(&columns?, length));
+            lanes.interleave(&mut scaled, &columns?, length);
+            return Some(scaled);
         }
         let mut coefficients = Vec::with_capacity(length);
         coefficients.push(Lane::ONE);

@@ -227,7 +227,7 @@ impl Source for DiagonalSource {
         Ok(Envelope::new(
             self.conjugates()?,
             periods.count().max(1) as f64,
-            periods.singular(),
+            periods.places(),
             periods.pole_mass() as f64,
         ))
     }

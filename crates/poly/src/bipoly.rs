@@ -212,7 +212,7 @@ impl BiPoly {
                 content.gcd(row)
             } else if content.degree() == 0 || coprime_modulo_a_prime(&content, row) {
                 let all = content.coefficients().iter().chain(row.coefficients());
-                Poly::constant(all.fold(Integer::default(), |g, c| if g.is_one() { g } else { g.gcd(c) }))
+                Poly::constant(Integer::gcd_of(all))
             } else if row.div_exact(&content).is_ok() {
                 content
             } else {

@@ -2,8 +2,9 @@
 //!
 //! The system is solved at every point of a [`Grid`]. One random combination of the unknowns gives
 //! their common denominator, and interpolation then gives the numerators. A relation is returned
-//! only if the grid has more points than its degree, so that it is an identity of polynomials.
+//! only once it holds at more points than its degree, so that it is an identity of polynomials.
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
@@ -12,6 +13,9 @@ use crate::engine::{self, CHECK_TWO_ADICITY, Rows};
 use crate::lanes::{Grid, Lane, Lanes};
 use crate::modular::{Field, trim};
 use crate::{Control, Error, Poly, Proved, Result};
+
+/// Systems are solved together while they hold at most this many lanes.
+const BLOCK_LANES: usize = 4096;
 
 /// A vector of polynomials by its values: for each coordinate, the lanes of the grid.
 pub type Values = Vec<Vec<Lane>>;
@@ -54,25 +58,31 @@ impl<'a> Search<'a> {
         self.vectors.last()
     }
 
-    /// The relation Σ Lₖ vₖ / sᵏ = 0, given the values of 1/s.
+    /// The relation Σ Lₖ vₖ / sᵏ = 0, given the values of s.
     ///
-    /// `degree` bounds that of every s^(r-k) vₖ, where r is the index of the last vector.
-    pub fn relation(self, inverse_weight: Option<&[Lane]>, degree: usize) -> Outcome {
+    /// The degrees of s and of the vₖ are below the size of the grid. `degree(k)` bounds that of
+    /// s^(r-k) vₖ, where r is the index of the last vector.
+    pub fn relation(self, weight: Vec<Lane>, degree: impl Fn(usize) -> usize) -> Outcome {
         let (grid, lanes, order) = (self.grid, self.grid.lanes(), self.echelon.len());
         let mut coordinates: Vec<usize> = self.echelon.iter().map(|(pivot, _)| *pivot).collect();
         coordinates.extend((0..self.vectors[0].len()).filter(|i| self.echelon.iter().all(|(pivot, _)| pivot != i)));
-        let groups = (0..grid.points().len()).into_par_iter().with_min_len(1 + 200_000 / (1 + order).pow(3));
-        let Some(solutions) = groups.map(|group| self.solve(group, &coordinates)).collect::<Option<Vec<_>>>() else {
-            return Outcome::Unlucky;
-        };
-        drop(self.vectors);
+        let block = (BLOCK_LANES / (1 + order * coordinates.len())).clamp(1, grid.points().len());
+        let starts = (0..grid.points().len())
+            .into_par_iter()
+            .step_by(block)
+            .with_min_len(1 + 200_000 / (block * (1 + order).pow(3)));
+        let solutions: Option<Vec<Values>> =
+            starts.map(|start| self.solve(start..grid.points().len().min(start + block), &coordinates)).collect();
+        let mut inverse = weight.clone();
+        let (Some(solutions), Some(())) = (solutions, lanes.invert_all(&mut inverse)) else { return Outcome::Unlucky };
 
-        let mut ratios: Values = (0..order).map(|k| solutions.iter().map(|solution| solution[k]).collect()).collect();
-        let mut weight = vec![Lane::splat(lanes.field().neg(1)); grid.points().len()];
-        let (mut mixture, mut sample) = (vec![Lane::ZERO; weight.len()], lanes.field().samples());
+        let mut ratios: Values =
+            (0..order).map(|k| solutions.iter().flatten().map(|solution| solution[k]).collect()).collect();
+        let mut scale = vec![Lane::splat(lanes.field().neg(1)); grid.points().len()];
+        let (mut mixture, mut sample) = (vec![Lane::ZERO; scale.len()], lanes.field().samples());
         for ratio in ratios.iter_mut().rev() {
-            inverse_weight.inspect(|inverse| lanes.mul_each(&mut weight, inverse));
-            lanes.mul_each(ratio, &weight);
+            lanes.mul_each(&mut scale, &inverse);
+            lanes.mul_each(ratio, &scale);
             lanes.add_scaled(&mut mixture, ratio, &Lane::splat(sample()));
         }
         let mut coefficients = grid.interpolate(&[mixture]).remove(0);
@@ -82,35 +92,66 @@ impl<'a> Search<'a> {
         ratios.iter_mut().for_each(|ratio| lanes.mul_each(ratio, &values));
         let mut rows = grid.interpolate(&ratios);
         rows.push(denominator);
-        let length = rows.iter().map(Vec::len).max().unwrap_or(0);
         // With twice the degree in points, no relation of lower degree has the same values.
-        if length + degree.max(length) <= grid.size() { Outcome::Relation(rows) } else { Outcome::TooSmall }
+        if rows.iter().any(|row| 2 * row.len() > grid.size()) {
+            return Outcome::TooSmall;
+        }
+        let needed = rows.iter().enumerate().map(|(k, row)| row.len() + degree(k)).max().unwrap_or(0);
+        match needed.checked_sub(grid.size() + 1).map(|last| self.holds_elsewhere(&rows, weight, last + 1)) {
+            None | Some(Some(true)) => Outcome::Relation(rows),
+            Some(Some(false)) => Outcome::TooSmall,
+            Some(None) => Outcome::Unlucky,
+        }
     }
 
-    /// The last vector in terms of the others at eight points, by Crout's LU decomposition.
-    fn solve(&self, group: usize, coordinates: &[usize]) -> Option<Vec<Lane>> {
-        let (lanes, order) = (self.grid.lanes(), self.echelon.len());
-        let mut factors = vec![Lane::ZERO; coordinates.len() * order];
-        let (mut column, mut inverses) = (vec![Lane::ZERO; coordinates.len()], Vec::with_capacity(order));
+    /// Whether the relation holds at `count` more points.
+    fn holds_elsewhere(&self, rows: &Rows, weight: Vec<Lane>, count: usize) -> Option<bool> {
+        let (grid, lanes, field) = (self.grid, self.grid.lanes(), self.grid.lanes().field());
+        let (first, size) = (grid.points()[0].0[0], count.max(8).next_power_of_two());
+        let (offset, both) = (field.add(first, 1), size.max(grid.size()) as u64);
+        let other = Grid::new(lanes, offset, size).filter(|_| field.pow(offset, both) != field.pow(first, both))?;
+        let weight = grid.transfer(&[weight], &other).remove(0);
+        let mut sums = vec![vec![Lane::ZERO; weight.len()]; self.vectors[0].len()];
+        for (vector, coefficient) in self.vectors.iter().zip(other.evaluate(rows)) {
+            for (sum, mut values) in sums.iter_mut().zip(grid.transfer(vector, &other)) {
+                lanes.mul_each(sum, &weight);
+                lanes.mul_each(&mut values, &coefficient);
+                lanes.add_each(sum, &values);
+            }
+        }
+        Some(sums.iter().flatten().all(|sum| *sum == Lane::ZERO))
+    }
+
+    /// The last vector in terms of the others, for each of some groups of points, by Crout's LU
+    /// decomposition. The groups advance together, to share their inversions.
+    fn solve(&self, groups: Range<usize>, coordinates: &[usize]) -> Option<Values> {
+        let (lanes, order, size) = (self.grid.lanes(), self.echelon.len(), coordinates.len());
+        let mut factors = vec![vec![Lane::ZERO; size * order]; groups.len()];
+        let (mut columns, mut inverses) = (vec![vec![Lane::ZERO; size]; groups.len()], Values::new());
         for (k, vector) in self.vectors.iter().enumerate() {
-            for (i, &coordinate) in coordinates.iter().enumerate() {
-                let known = lanes.dot(&factors[i * order..][..i.min(k)], &column);
-                column[i] = lanes.sub(&vector[coordinate][group], &known);
+            for ((group, column), factors) in groups.clone().zip(&mut columns).zip(&factors) {
+                column.iter_mut().zip(coordinates).for_each(|(entry, &coordinate)| *entry = vector[coordinate][group]);
+                lanes.substitute_forward(column, factors, order, k);
             }
             if k < order {
-                inverses.push(lanes.inv(&column[k])?);
-                lanes.scale(&mut column[k + 1..], &inverses[k]);
-                column.iter().enumerate().for_each(|(i, entry)| factors[i * order + k] = *entry);
+                inverses.push(columns.iter().map(|column| column[k]).collect());
+                lanes.invert_all(&mut inverses[k])?;
+                for ((column, factors), inverse) in columns.iter_mut().zip(&mut factors).zip(&inverses[k]) {
+                    lanes.scale(&mut column[k + 1..], inverse);
+                    column.iter().enumerate().for_each(|(i, entry)| factors[i * order + k] = *entry);
+                }
             }
         }
-        if column.drain(order..).any(|residual| residual != Lane::ZERO) {
-            return None;
+        for (group, (column, factors)) in columns.iter_mut().zip(&factors).enumerate() {
+            if column.drain(order..).any(|residual| residual != Lane::ZERO) {
+                return None;
+            }
+            for i in (0..order).rev() {
+                let known = lanes.dot(&factors[i * order + i + 1..(i + 1) * order], &column[i + 1..]);
+                column[i] = lanes.mul(&lanes.sub(&column[i], &known), &inverses[i][group]);
+            }
         }
-        for i in (0..order).rev() {
-            let known = lanes.dot(&factors[i * order + i + 1..(i + 1) * order], &column[i + 1..]);
-            column[i] = lanes.mul(&lanes.sub(&column[i], &known), &inverses[i]);
-        }
-        Some(column)
+        Some(columns)
     }
 }
 
@@ -200,11 +241,11 @@ pub fn first_dependence(vectors: &[Vec<Poly>], weight: &Poly, control: &Control)
     let attempt = |grid: &Grid| {
         let (field, mut search) = (grid.lanes().field(), Search::new(grid));
         let values = |vector: &[Poly]| grid.evaluate(&vector.iter().map(|p| p.reduce(field)).collect::<Rows>());
-        let mut inverse = values(std::slice::from_ref(weight)).remove(0);
-        match (grid.lanes().invert_all(&mut inverse), vectors.iter().position(|v| search.push(values(v)).is_none())) {
-            (Some(()), Some(order)) => search.relation(Some(&inverse), degree(order)),
-            _ => Outcome::Unlucky,
-        }
+        let Some(order) = vectors.iter().position(|vector| search.push(values(vector)).is_none()) else {
+            return Outcome::Unlucky;
+        };
+        let degree = degree(order);
+        search.relation(values(std::slice::from_ref(weight)).remove(0), |_| degree)
     };
     let excess = |rows: usize| bound(rows - 1, &Poly::log2_norm) + (rows as f64).log2();
     engine::lift_projective(control, "linear dependence", excess, |field: &Field| {

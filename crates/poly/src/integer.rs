@@ -92,6 +92,18 @@ impl Integer {
         produce!(Self, flint::fmpz_gcd, &self.0, &other.0)
     }
 
+    /// The gcd of all, which stops reading at 1.
+    pub fn gcd_of<'a>(values: impl IntoIterator<Item = &'a Self>) -> Self {
+        let mut gcd = Self::default();
+        for value in values {
+            gcd = gcd.gcd(value);
+            if gcd.is_one() {
+                break;
+            }
+        }
+        gcd
+    }
+
     #[must_use]
     pub fn lcm(&self, other: &Self) -> Self {
         produce!(Self, flint::fmpz_lcm, &self.0, &other.0)
@@ -202,7 +214,21 @@ impl Integer {
 
     /// Appends the decimal digits of the absolute value.
     pub fn write_digits(&self, out: &mut Vec<u8>) {
-        crate::decimal::write(self, out);
+        if self.is_inline() {
+            return out.extend(itoa::Buffer::new().format(self.0.unsigned_abs()).bytes());
+        }
+        let start = out.len();
+        out.reserve(inspect!(flint::fmpz_sizeinbase, &self.0, 10) + 2);
+        // SAFETY: the buffer has room for the digits, a sign and the final NUL, and the new length
+        // covers just the bytes written before that NUL.
+        unsafe {
+            let end = out.as_mut_ptr().add(start).cast();
+            flint::fmpz_get_str(end, 10, &self.0);
+            out.set_len(start + std::ffi::CStr::from_ptr(end).count_bytes());
+        }
+        if self.is_negative() {
+            out.remove(start);
+        }
     }
 }
 

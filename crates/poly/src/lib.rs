@@ -19,7 +19,7 @@
 pub mod ball;
 mod bipoly;
 mod control;
-mod decimal;
+
 #[doc(hidden)]
 pub mod dependence;
 #[doc(hidden)]

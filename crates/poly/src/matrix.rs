@@ -29,6 +29,21 @@ impl Matrix {
         flint::fmpz_mat_struct { entries: entries.cast_mut().cast(), r, c, stride: c }
     }
 
+    /// The entries of an LLL-reduced basis of the lattice of the rows, which are independent.
+    pub(crate) fn reduced(mut self) -> Vec<Integer> {
+        let mut basis = Self::view(self.entries.as_mut_ptr(), self.entries.len(), self.columns);
+        let mut parameters = flint::fmpz_lll_struct::default();
+        // SAFETY: `Integer` is a transparent fmpz, the parameters are set first, and FLINT accepts
+        // no matrix for the transformation. If doubles fail it, the rows are still a basis.
+        unsafe {
+            flint::fmpz_lll_context_init(&mut parameters, 0.75, 0.55, flint::rep_type_Z_BASIS, flint::gram_type_APPROX);
+            if flint::fmpz_lll_d(&mut basis, std::ptr::null_mut(), &parameters) == -1 {
+                flint::fmpz_lll(&mut basis, std::ptr::null_mut(), &parameters);
+            }
+        }
+        self.entries
+    }
+
     /// The product, if the shapes agree.
     pub fn mul(&self, other: &Self) -> Option<Self> {
         if other.entries.len() != self.columns * other.columns {

@@ -14,10 +14,13 @@ use crate::Recurrence;
 
 /// A leaf of the tree has at least this many steps, and twice the order.
 const LEAF_STEPS: usize = 16;
+/// Products of about so many steps have their common factor removed. For the coefficients of an
+/// algebraic series, that is nearly half of their size.
+const CANCELLING_STEPS: usize = 32;
 /// Shorter ranges are multiplied on one thread.
 const PARALLEL_STEPS: usize = 2048;
-/// A block's product has about this fraction of the bits of the terms that it is applied to.
-const BLOCK_FRACTION: f64 = 0.5;
+/// Before cancelling, a block's product has about this multiple of the bits of the terms that it is applied to.
+const BLOCK_RATIO: f64 = 2.0;
 /// Unrolling is faster while the index is below this times the square of the order.
 const SPLITTING_MIN: usize = 600;
 
@@ -60,7 +63,7 @@ impl Recurrence {
             control.advance("binary splitting", next, n)?;
             // The next blocks are multiplied out while the last ones are applied.
             let bits = window.entries().iter().chain([&denominator]).map(Integer::bits).max().unwrap_or(0);
-            let length = ((BLOCK_FRACTION * bits as f64 / step_bits) as usize).max(16 * LEAF_STEPS);
+            let length = ((BLOCK_RATIO * bits as f64 / step_bits) as usize).max(16 * LEAF_STEPS);
             let starts = (next..=n).step_by(length).take(2 * rayon::current_num_threads());
             let blocks: Vec<Range<usize>> = starts.map(|start| start..(start + length).min(n + 1)).collect();
             next = blocks.last().map_or(next, |block| block.end);
@@ -83,7 +86,9 @@ impl Recurrence {
             (|| self.transition(steps.start..middle, control), || self.transition(middle..steps.end, control));
         let (early, late) = if steps.len() >= PARALLEL_STEPS { rayon::join(early, late) } else { (early(), late()) };
         let (early, late) = (early?, late?);
-        Ok(Transition(product(&late.0, &early.0)?, &late.1 * &early.1))
+        let whole = Transition(product(&late.0, &early.0)?, &late.1 * &early.1);
+        let cancels = (CANCELLING_STEPS..2 * CANCELLING_STEPS).contains(&steps.len());
+        Ok(if cancels { whole.cancelled(self.operator().order()) } else { whole })
     }
 
     fn leaf(&self, steps: Range<usize>) -> Transition {
@@ -109,6 +114,14 @@ impl Recurrence {
 }
 
 impl Transition {
+    /// Without the factor common to the matrix and the denominator.
+    fn cancelled(self, order: usize) -> Self {
+        let common = Integer::gcd_of([&self.1].into_iter().chain(self.0.entries()));
+        Self(
+            Matrix::new(order, self.0.entries().iter().map(|entry| entry.cofactor(&common)).collect()),
+            self.1.cofactor(&common),
+        )
+    }
     fn apply(&self, window: &mut Matrix, denominator: &mut Integer) -> Result<()> {
         let sums = product(&self.0, window)?;
         let divisions: Vec<_> = sums.entries().par_iter().map(|sum| sum.div_rem(&self.1)).collect::<Result<_>>()?;

@@ -29,6 +29,7 @@ pub struct Periods {
     /// vₖ has degree at most this plus k (deg s - 1).
     base_degree: usize,
     pole_mass: usize,
+    places: Vec<(Poly, f64)>,
 }
 
 impl Periods {
@@ -50,6 +51,7 @@ impl Periods {
         let (dv, dd) = (given.numerator.degree_x(), given.denominator.degree());
         Ok(Self {
             singular: (&discriminant * &given.denominator).radical(),
+            places: [Self::places_of(&discriminant), vec![(given.denominator.radical(), f64::INFINITY)]].concat(),
             base_degree: dv + padding.degree() + defect,
             pole_mass: discriminant.degree() + dd.max((dv + defect).saturating_sub(dx)),
             poles,
@@ -73,6 +75,7 @@ impl Periods {
             singular: (&branching * lead).radical(),
             base_degree: 2 * dx,
             pole_mass: dx,
+            places: Vec::new(),
         })
     }
 
@@ -81,9 +84,18 @@ impl Periods {
         self.poles.degree_y()
     }
 
-    /// A square-free polynomial that vanishes at every finite singularity of every residue.
-    pub fn singular(&self) -> &Poly {
-        &self.singular
+    /// Square-free polynomials that vanish at every finite singularity of the residues of a fraction.
+    /// Each comes with a bound on the dimension that these span there, modulo analytic functions.
+    pub fn places(&self) -> &[(Poly, f64)] {
+        &self.places
+    }
+
+    /// The same for what is rational in the roots of a polynomial with this discriminant. A zero
+    /// of order k has at most 2k roots that meet or escape. At a simple zero, the sum over the
+    /// two that meet is analytic.
+    pub fn places_of(discriminant: &Poly) -> Vec<(Poly, f64)> {
+        let local = |(factor, order): (Poly, usize)| (factor, if order == 1 { 1.0 } else { 2.0 * order as f64 });
+        discriminant.squarefree_factors().into_iter().map(local).collect()
     }
 
     /// A bound on the sum, over all points and infinity, of the highest pole order of a residue.
@@ -126,8 +138,8 @@ impl Periods {
         let (lanes, minus_one) = (grid.lanes(), Lane::splat(grid.lanes().field().neg(1)));
         let [singular, derivative, mut factor] = grid.evaluate(scalars).try_into().ok()?;
         let connection = Connection::new(grid, &self.poles.reduce(lanes.field()), &singular)?;
-        let (mut over_x, mut inverse) = (grid.points().to_vec(), singular.clone());
-        lanes.invert_all(&mut over_x).and(lanes.invert_all(&mut inverse))?;
+        let mut over_x = grid.points().to_vec();
+        lanes.invert_all(&mut over_x)?;
         lanes.mul_each(&mut over_x, &singular);
         lanes.scale(&mut factor, &minus_one);
 
@@ -142,7 +154,7 @@ impl Periods {
             (vector, order) = (next, order + 1);
         }
         drop(connection);
-        Some(search.relation(Some(&inverse), self.base_degree + order * self.singular.degree()))
+        Some(search.relation(singular, |k| (self.base_degree + order * self.singular.degree()).saturating_sub(k)))
     }
 
     /// The bits, beyond those of an operator of this order, of the integer polynomials whose

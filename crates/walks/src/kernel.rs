@@ -75,12 +75,19 @@ impl<'a> Kernel<'a> {
     }
 
     pub(crate) fn envelope(&self, kind: Kind, control: &Control) -> Result<Envelope> {
-        let mut singular = resultant(&self.polynomial, &self.polynomial.derivative_y(), control)?;
-        if kind == Kind::Meanders {
-            singular *= self.meander_factor().leading();
-        }
-        let degree = conjugates(self.steps);
-        Ok(Envelope::new(degree, degree, &singular, POLE_MASS))
+        let discriminant = resultant(&self.polynomial, &self.polynomial.derivative_y(), control)?;
+        let (degree, down, up) = (conjugates(self.steps), self.steps.down(), self.steps.up());
+        // At a zero of order k, the branches are permuted by k transpositions. Each exchanges
+        // C(n - 2, c - 1) pairs of conjugates, and what the permutation fixes is analytic. With
+        // symmetric steps, the permutation at a simple or a double zero has order 2.
+        let local = |order: usize| {
+            let bound = order as f64 * binomial(down + up - 2, down - 1);
+            if order <= 2 && self.steps.is_symmetric() { bound.min(degree / 2.0) } else { bound }
+        };
+        let mut places: Vec<_> =
+            discriminant.squarefree_factors().into_iter().map(|(place, order)| (place, local(order))).collect();
+        places.extend((kind == Kind::Meanders).then(|| (self.meander_factor().leading().clone(), degree)));
+        Ok(Envelope::new(degree, degree, &places, POLE_MASS))
     }
 }
 

@@ -12,12 +12,12 @@ use crate::{Control, Error, Integer, Poly, Result};
 /// This many unlucky primes in a row mean a fault, and not bad luck.
 const MAX_UNLUCKY: usize = 2000;
 /// The number of random sums of coefficients that stand for an image in tests of stability.
-pub(super) const PROBES: usize = 3;
+pub(super) const PROBES: usize = 5;
 
 pub(super) struct Residue {
     pub(super) field: Field,
     pub(super) rows: Rows,
-    probes: [u64; PROBES],
+    pub(super) probes: [u64; PROBES],
 }
 
 pub(super) struct Images<'a> {
@@ -184,21 +184,17 @@ impl<'a> Images<'a> {
         Ok(unchanged && self.used()[known..].par_iter().all(|r| matches(candidate, &r.field, &r.rows, self.projective)))
     }
 
-    /// The centered integer with the residues that `pick` selects.
-    pub(super) fn lift_one(&self, pick: impl Fn(&Residue) -> u64) -> Integer {
+    /// The centered integer of the first probe.
+    pub(super) fn probe(&self) -> Integer {
         let (mut value, mut modulus) = (Integer::default(), Integer::one());
         for residue in self.used() {
             let field = &residue.field;
             let inverse = field.inv(field.integer(&modulus)).unwrap_or(0);
-            let digit = field.mul(field.sub(pick(residue), field.integer(&value)), inverse);
+            let digit = field.mul(field.sub(residue.probes[0], field.integer(&value)), inverse);
             value.add_product(&modulus, &digit.into());
             modulus *= &field.modulus().into();
         }
         value.centered(&modulus)
-    }
-
-    pub(super) fn probe(&self, index: usize) -> Integer {
-        self.lift_one(|residue| residue.probes[index])
     }
 
     fn crt(residues: &[Residue], scale: Option<&Integer>) -> Crt {

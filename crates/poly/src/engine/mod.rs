@@ -22,6 +22,7 @@ pub use primes::{CHECK_TWO_ADICITY, PRIME_BITS, random_field, standard_fields};
 use crate::modular::Field;
 use crate::{BiPoly, Control, Poly, Proof, Proved, Result};
 use images::Images;
+use reconstruct::Lattice;
 
 /// The image of an answer: polynomials modulo one prime.
 pub type Rows = Vec<Vec<u64>>;
@@ -43,7 +44,7 @@ pub fn lift_integers(control: &Control, stage: &str, bits: f64, image: impl Imag
     let bits = bits + GUARD_BITS;
     images.expect(bits);
     while !control.certify() && images.grow_towards(bits)? && !images.is_near(bits) {
-        if images.probe(0).bits() + SPARE_BITS < images.modulus().bits() {
+        if images.probe().bits() + SPARE_BITS < images.modulus().bits() {
             if images.is_near_once_stable(bits) {
                 break;
             }
@@ -77,10 +78,10 @@ pub fn lift_projective(
     excess: impl Fn(usize) -> f64,
     image: impl Image,
 ) -> Result<Proved<Vec<Poly>>> {
-    let mut images = Images::new(control, stage, &image, true);
+    let (mut images, mut lattice) = (Images::new(control, stage, &image, true), Lattice::new());
     loop {
         images.grow_towards(f64::INFINITY)?;
-        let Some(candidate) = reconstruct::primitive_vector(&images)? else { continue };
+        let Some(candidate) = lattice.primitive_vector(&images)? else { continue };
         let height = candidate.iter().map(Poly::bits).max().unwrap_or(0);
         let bits = height as f64 + excess(candidate.len()) + GUARD_BITS;
         if control.certify() || images.is_near_once_stable(bits) {
@@ -96,9 +97,9 @@ pub fn lift_projective(
 /// As [`lift_projective`], for a guess that the caller will prove: the first stable value, or
 /// `None` if there is none with a modulus of `max_bits` bits.
 pub fn lift_guess(control: &Control, stage: &str, max_bits: f64, image: impl Image) -> Result<Option<Vec<Poly>>> {
-    let mut images = Images::new(control, stage, &image, true);
+    let (mut images, mut lattice) = (Images::new(control, stage, &image, true), Lattice::new());
     while images.grow_towards(max_bits)? {
-        if let Some(candidate) = reconstruct::primitive_vector(&images)? {
+        if let Some(candidate) = lattice.primitive_vector(&images)? {
             return Ok(Some(candidate));
         }
     }

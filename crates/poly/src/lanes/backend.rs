@@ -26,6 +26,30 @@ pub(super) trait Backend: Copy {
     fn merge(self, a: Self::Sum, b: Self::Sum) -> Self::Sum;
     fn finish(self, sum: Self::Sum) -> Self::Vector;
 
+    /// Exchanges the rows and the columns of a block.
+    #[inline(always)]
+    fn transpose(self, block: [[u64; WIDTH]; WIDTH]) -> [[u64; WIDTH]; WIDTH] {
+        std::array::from_fn(|i| std::array::from_fn(|j| block[j][i]))
+    }
+
+    /// (u + wv, u - wv). Inputs and outputs may be short of reduction, until [`Self::settle`].
+    #[inline(always)]
+    fn butterfly(self, u: Self::Vector, v: Self::Vector, w: Self::Factor) -> (Self::Vector, Self::Vector) {
+        let v = self.mul_by(v, w);
+        (self.add(u, v), self.sub(u, v))
+    }
+
+    /// (u + v, w (u - v)), likewise. The two kinds of butterfly do not feed each other.
+    #[inline(always)]
+    fn butterfly_back(self, u: Self::Vector, v: Self::Vector, w: Self::Factor) -> (Self::Vector, Self::Vector) {
+        (self.add(u, v), self.mul_by(self.sub(u, v), w))
+    }
+
+    #[inline(always)]
+    fn settle(self, a: Self::Vector) -> Self::Vector {
+        a
+    }
+
     /// The sum of the products of `count` pairs, at most [`LAZY_TERMS`].
     #[inline(always)]
     fn sum_pairs(self, count: usize, pairs: impl Pairs) -> Self::Vector {
@@ -58,11 +82,20 @@ impl<F: Fn(usize) -> ([u64; WIDTH], [u64; WIDTH]) + Copy> Pairs for F {
     }
 }
 
-/// Word arithmetic, for any processor and any modulus.
+/// Word arithmetic, for any modulus. A value with `IFMA` exists only where the processor has that.
 #[derive(Clone, Copy)]
-pub(super) struct Portable(Field);
+pub(super) struct Portable<const IFMA: bool>(Field);
 
-impl Portable {
+#[cfg(target_arch = "x86_64")]
+impl Portable<true> {
+    #[inline]
+    #[target_feature(enable = "avx512f,avx512ifma")]
+    pub(super) fn with_ifma(lanes: &Lanes) -> Self {
+        Self(lanes.field)
+    }
+}
+
+impl Portable<false> {
     #[inline(always)]
     pub(super) fn new(lanes: &Lanes) -> Self {
         Self(lanes.field)
@@ -87,7 +120,7 @@ fn add_wide((carries, low): (u64, u128), term: u128) -> (u64, u128) {
     (carries + u64::from(carry), low)
 }
 
-impl Backend for Portable {
+impl<const IFMA: bool> Backend for Portable<IFMA> {
     type Vector = [u64; WIDTH];
     type Factor = Multiplier;
     type Sum = [(u64, u128); WIDTH];
@@ -143,6 +176,11 @@ impl Backend for Portable {
 
     #[inline(always)]
     fn sum_pairs(self, count: usize, pairs: impl Pairs) -> Self::Vector {
+        #[cfg(target_arch = "x86_64")]
+        if IFMA && count >= super::wide::SUM_MIN {
+            // SAFETY: `self` proves that the instructions exist.
+            return unsafe { super::wide::sum_pairs(&self.0, count, pairs) };
+        }
         // Two positions at a time, so that the sums stay in registers.
         let mut out = [0; WIDTH];
         for i in (0..WIDTH).step_by(2) {

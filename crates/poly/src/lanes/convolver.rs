@@ -1,15 +1,15 @@
 //! Products of eight pairs of polynomials at once, modulo any prime.
 
 use super::transform::Transform;
-use super::{Lane, Lanes, Path, WIDTH};
+use super::{Lane, Lanes, WIDTH};
 use crate::modular::{Field, Multiplier};
 
 /// Increasing primes k·2^32 + 1 below 2^50, for a modulus that has no transform of its own.
 const HELPER_PRIMES: [u64; 3] = [1_125_809_712_529_409, 1_125_818_302_464_001, 1_125_844_072_267_777];
 /// Shorter polynomials are multiplied term by term.
 const TRANSFORM_MIN: usize = 80;
-/// The same, where terms would be multiplied on the portable path and transforms on a vector path.
-const WIDE_TRANSFORM_MIN: usize = 48;
+/// The same for a prime above 2^50, whose terms and transforms both cost about three times more.
+const WIDE_TRANSFORM_MIN: usize = 64;
 
 /// Sums of products of polynomials of a bounded length.
 pub struct Convolver {
@@ -26,10 +26,8 @@ impl Convolver {
     /// For polynomials of up to `length` coefficients.
     pub fn new(lanes: &Lanes, length: usize) -> Self {
         let size = (2 * length).saturating_sub(1).next_power_of_two();
-        let wide = lanes.field().modulus() >= 1 << 50;
-        let helper = |prime| {
-            Transform::new(&Lanes::on(&Field::new(prime).ok()?, if wide { Path::best() } else { lanes.path() }), size)
-        };
+        let wide = lanes.wide;
+        let helper = |prime| Transform::new(&Lanes::on(&Field::new(prime).ok()?, lanes.path), size);
         // Sums of products must stay below the product of the helper primes, about 2^150.
         let transforms = if length < if wide { WIDE_TRANSFORM_MIN } else { TRANSFORM_MIN } {
             Vec::new()
@@ -83,8 +81,17 @@ impl Convolver {
             } else {
                 transform.lanes.sum_products(&mut data, &parts);
             }
-            transform.backward(&mut data);
-            let mut image: Vec<Lane> = indices.clone().map(|k| data[k]).collect();
+            let mut image: Vec<Lane> = if (first, step) == (0, 2) {
+                // The values at x and -x are neighbours, and their sum is twice the even part's.
+                let (mut even, odd): (Vec<Lane>, Vec<Lane>) = data.as_chunks().0.iter().map(|&[a, b]| (a, b)).collect();
+                transform.lanes.add_each(&mut even, &odd);
+                transform.backward(&mut even);
+                even.truncate(indices.len());
+                even
+            } else {
+                transform.backward(&mut data);
+                indices.clone().map(|k| data[k]).collect()
+            };
             transform.lanes.scale(&mut image, &Lane::splat(transform.normalizer));
             images.push(image);
         }

@@ -65,7 +65,8 @@ impl Geometric {
         let n = self.weights.len();
         let mut rows: Vec<&mut Vec<u64>> = rows.iter_mut().filter(|row| !row.is_empty()).collect();
         rows.par_chunks_mut(WIDTH).with_min_len(1 + 4096 / n).for_each(|rows| {
-            let mut data = Lane::interleave(rows, n);
+            let mut data = Vec::new();
+            self.lanes.interleave(&mut data, rows, n);
             self.lanes.scale_each(&mut data, &self.weights);
             data.reverse();
             let pair = (&self.convolver.spectrum(&data), &self.chirp);

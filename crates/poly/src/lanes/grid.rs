@@ -40,45 +40,59 @@ impl Grid {
         &self.points
     }
 
-    /// Applies `change` to the sequences, eight at a time and side by side.
-    fn batches(&self, rows: &[impl AsRef<[u64]>], change: impl Fn(&mut [Lane])) -> Vec<Vec<Lane>> {
-        let mut results = Vec::with_capacity(rows.len());
+    /// Applies `change` to the sequences, eight at a time and side by side, completed with zeros to
+    /// a multiple of the size.
+    fn batches(&self, rows: &[impl AsRef<[u64]>], change: impl Fn(&mut Vec<Lane>)) -> Vec<Vec<Lane>> {
+        let (mut results, mut data) = (Vec::with_capacity(rows.len()), Vec::new());
         for rows in rows.chunks(WIDTH) {
-            let mut data = Lane::interleave(rows, self.size());
+            let length = rows.iter().map(|row| row.as_ref().len()).fold(1, usize::max).next_multiple_of(self.size());
+            self.lanes().interleave(&mut data, rows, length);
             change(&mut data);
-            for position in 0..rows.len() {
-                let gather = |group: &[Lane; WIDTH]| Lane(std::array::from_fn(|i| group[i].0[position]));
-                results.push(data.as_chunks().0.iter().map(gather).collect());
-            }
+            results.extend(self.lanes().separate(&data, rows.len()));
         }
         results
     }
 
-    /// The values of polynomials that have at most `size` coefficients.
-    pub fn evaluate(&self, polys: &[impl AsRef<[u64]>]) -> Vec<Vec<Lane>> {
-        self.batches(polys, |data| {
-            self.lanes().scale_each(data, &self.scale);
-            self.transform.forward(data);
+    /// From coefficients, of any number, to values.
+    fn forward(&self, data: &mut Vec<Lane>) {
+        let wrap = Lane::splat(self.lanes().field().pow(self.points[0].0[0], self.size() as u64));
+        data.resize(data.len().next_multiple_of(self.size()), Lane::ZERO);
+        while let Some(rest) = data.len().checked_sub(2 * self.size()) {
+            let (lower, top) = data[rest..].split_at_mut(self.size());
+            self.lanes().add_scaled(lower, top, &wrap);
+            data.truncate(rest + self.size());
+        }
+        self.lanes().scale_each(data, &self.scale);
+        self.transform.forward(data);
+    }
+
+    /// Takes values to coefficients, scaled by `factors`, and goes on with `then`.
+    fn backward(&self, values: &[Vec<Lane>], factors: &[Multiplier], then: impl Fn(&mut Vec<Lane>)) -> Vec<Vec<Lane>> {
+        self.batches(&values.iter().map(|row| Lane::words(row)).collect::<Vec<_>>(), |data| {
+            self.transform.backward(data);
+            self.lanes().scale_each(data, factors);
+            then(data);
         })
+    }
+
+    /// The values of polynomials.
+    pub fn evaluate(&self, polys: &[impl AsRef<[u64]>]) -> Vec<Vec<Lane>> {
+        self.batches(polys, |data| self.forward(data))
     }
 
     /// The coefficients, without trailing zeros, of the polynomials with these values.
     pub fn interpolate(&self, values: &[Vec<Lane>]) -> Vec<Vec<u64>> {
-        let rows: Vec<&[u64]> = values.iter().map(|row| Lane::words(row)).collect();
-        let coefficients = self.batches(&rows, |data| {
-            self.transform.backward(data);
-            self.lanes().scale_each(data, &self.unscale);
-        });
+        let coefficients = self.backward(values, &self.unscale, |_| {});
         coefficients.iter().map(|row| crate::modular::trim(Lane::words(row)).to_vec()).collect()
     }
 
-    /// The values of x·p'(x), from those of polynomials p with at most `size` coefficients.
+    /// The values on another grid of the polynomials with these values.
+    pub fn transfer(&self, values: &[Vec<Lane>], other: &Self) -> Vec<Vec<Lane>> {
+        self.backward(values, &self.unscale, |data| other.forward(data))
+    }
+
+    /// The values of x·p'(x), for the polynomials p with these values.
     pub fn euler_derivatives(&self, values: &[Vec<Lane>]) -> Vec<Vec<Lane>> {
-        let rows: Vec<&[u64]> = values.iter().map(|row| Lane::words(row)).collect();
-        self.batches(&rows, |data| {
-            self.transform.backward(data);
-            self.lanes().scale_each(data, &self.indices);
-            self.transform.forward(data);
-        })
+        self.backward(values, &self.indices, |data| self.transform.forward(data))
     }
 }

@@ -31,6 +31,7 @@ impl Constants {
 #[derive(Clone, Copy)]
 pub(super) struct Ifma {
     modulus: __m512i,
+    twice: __m512i,
     /// 2^52 - p.
     negated: __m512i,
     mask: __m512i,
@@ -52,6 +53,7 @@ impl Ifma {
         let p = lanes.field.modulus() as i64;
         Self {
             modulus: _mm512_set1_epi64(p),
+            twice: _mm512_set1_epi64(2 * p),
             negated: _mm512_set1_epi64((1 << 52) - p),
             mask: _mm512_set1_epi64((1 << 52) - 1),
             constants: lanes.ifma,
@@ -62,6 +64,19 @@ impl Ifma {
     #[inline(always)]
     fn correct(self, a: __m512i) -> __m512i {
         ifma!(_mm512_min_epu64(a, _mm512_sub_epi64(a, self.modulus)))
+    }
+
+    /// Subtracts twice the modulus where the value is at least that.
+    #[inline(always)]
+    fn correct_twice(self, a: __m512i) -> __m512i {
+        ifma!(_mm512_min_epu64(a, _mm512_sub_epi64(a, self.twice)))
+    }
+
+    /// Shoup's product, below 2p.
+    #[inline(always)]
+    fn mul_by_roughly(self, a: __m512i, [value, quotient]: [__m512i; 2]) -> __m512i {
+        let low = ifma!(_mm512_madd52lo_epu64(self.splat(0), a, value));
+        self.remainder(low, ifma!(_mm512_madd52hi_epu64(self.splat(0), a, quotient)))
     }
 
     /// `low - quotient * p` modulo 2^52.
@@ -113,9 +128,38 @@ impl Backend for Ifma {
     }
     /// Reads the low 52 bits of `a`, which need not be reduced.
     #[inline(always)]
-    fn mul_by(self, a: __m512i, [value, quotient]: Self::Factor) -> __m512i {
-        let low = ifma!(_mm512_madd52lo_epu64(self.splat(0), a, value));
-        self.correct(self.remainder(low, ifma!(_mm512_madd52hi_epu64(self.splat(0), a, quotient))))
+    fn mul_by(self, a: __m512i, factor: Self::Factor) -> __m512i {
+        self.correct(self.mul_by_roughly(a, factor))
+    }
+    #[inline(always)]
+    fn transpose(self, block: [[u64; WIDTH]; WIDTH]) -> [[u64; WIDTH]; WIDTH] {
+        let mut rows = ifma!(std::mem::transmute::<[[u64; WIDTH]; WIDTH], [__m512i; WIDTH]>(block));
+        // Three perfect shuffles of the 64 words are a transposition.
+        let (early, late) = (self.load(&[0, 8, 1, 9, 2, 10, 3, 11]), self.load(&[4, 12, 5, 13, 6, 14, 7, 15]));
+        for _ in 0..3 {
+            let old = rows;
+            for i in 0..WIDTH / 2 {
+                rows[2 * i] = ifma!(_mm512_permutex2var_epi64(old[i], early, old[i + WIDTH / 2]));
+                rows[2 * i + 1] = ifma!(_mm512_permutex2var_epi64(old[i], late, old[i + WIDTH / 2]));
+            }
+        }
+        ifma!(std::mem::transmute::<[__m512i; WIDTH], [[u64; WIDTH]; WIDTH]>(rows))
+    }
+    /// Values stay below 4p, after Harvey.
+    #[inline(always)]
+    fn butterfly(self, u: __m512i, v: __m512i, w: Self::Factor) -> (__m512i, __m512i) {
+        let (u, v) = (self.correct_twice(u), self.mul_by_roughly(v, w));
+        ifma!((_mm512_add_epi64(u, v), _mm512_sub_epi64(_mm512_add_epi64(u, self.twice), v)))
+    }
+    /// Values stay below 2p.
+    #[inline(always)]
+    fn butterfly_back(self, u: __m512i, v: __m512i, w: Self::Factor) -> (__m512i, __m512i) {
+        let (sum, difference) = ifma!((_mm512_add_epi64(u, v), _mm512_sub_epi64(_mm512_add_epi64(u, self.twice), v)));
+        (self.correct_twice(sum), self.mul_by_roughly(difference, w))
+    }
+    #[inline(always)]
+    fn settle(self, a: __m512i) -> __m512i {
+        self.correct(self.correct_twice(a))
     }
     #[inline(always)]
     fn empty(self) -> Self::Sum {

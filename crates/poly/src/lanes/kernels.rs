@@ -28,16 +28,24 @@ macro_rules! kernels {
                 fn avx2(lanes: &Lanes $(, $arg: $type)*) $(-> $out)? {
                     generic(Avx2::new(lanes) $(, $arg)*)
                 }
+                #[cfg(target_arch = "x86_64")]
+                #[target_feature(enable = "avx512f,avx512ifma")]
+                fn wide(lanes: &Lanes $(, $arg: $type)*) $(-> $out)? {
+                    generic(Portable::with_ifma(lanes) $(, $arg)*)
+                }
                 fn portable(lanes: &Lanes $(, $arg: $type)*) $(-> $out)? {
                     generic(Portable::new(lanes) $(, $arg)*)
                 }
-                match self.path {
+                match (self.path, self.wide) {
                     // SAFETY: `Lanes` holds only a path that the processor has.
                     #[cfg(target_arch = "x86_64")]
-                    Path::Ifma => unsafe { ifma(self $(, $arg)*) },
+                    (Path::Ifma, false) => unsafe { ifma(self $(, $arg)*) },
                     // SAFETY: as above.
                     #[cfg(target_arch = "x86_64")]
-                    Path::Avx2 => unsafe { avx2(self $(, $arg)*) },
+                    (Path::Ifma, true) => unsafe { wide(self $(, $arg)*) },
+                    // SAFETY: as above.
+                    #[cfg(target_arch = "x86_64")]
+                    (Path::Avx2, false) => unsafe { avx2(self $(, $arg)*) },
                     _ => portable(self $(, $arg)*),
                 }
             }
@@ -48,6 +56,9 @@ macro_rules! kernels {
 /// The sum of the products of any number of pairs.
 #[inline(always)]
 fn sum_all<B: Backend>(b: B, count: usize, pair: impl Fn(usize) -> ([u64; WIDTH], [u64; WIDTH]) + Copy) -> Lane {
+    if count <= LAZY_TERMS {
+        return Lane(b.store(b.sum_pairs(count, pair)));
+    }
     let mut sum = b.splat(0);
     for start in (0..count).step_by(LAZY_TERMS) {
         sum = b.add(sum, b.sum_pairs(LAZY_TERMS.min(count - start), move |i| pair(start + i)));
@@ -55,18 +66,45 @@ fn sum_all<B: Backend>(b: B, count: usize, pair: impl Fn(usize) -> ([u64; WIDTH]
     Lane(b.store(sum))
 }
 
-/// One level of a transform on blocks of `2 * half` lanes, one twiddle for each.
+/// Two levels of a transform on blocks of `4 * quarter` lanes, the first of which has number `first`.
 #[inline(always)]
-fn butterflies<B: Backend, const FORWARD: bool>(b: B, data: &mut [Lane], half: usize, twiddles: &[Multiplier]) {
-    for (block, &twiddle) in data.chunks_exact_mut(2 * half).zip(twiddles) {
-        let factor = b.factor(twiddle);
-        let (low, high) = block.split_at_mut(half);
-        for (x, y) in low.iter_mut().zip(high) {
-            let (u, v) = (b.load(&x.0), b.load(&y.0));
-            let v = if FORWARD { b.mul_by(v, factor) } else { v };
-            x.0 = b.store(b.add(u, v));
-            y.0 = b.store(if FORWARD { b.sub(u, v) } else { b.mul_by(b.sub(u, v), factor) });
+fn two_levels<B: Backend, const FORWARD: bool>(
+    b: B,
+    data: &mut [Lane],
+    quarter: usize,
+    first: usize,
+    twiddles: &[Multiplier],
+    last: bool,
+) {
+    for (block, index) in data.chunks_exact_mut(4 * quarter).zip(first..) {
+        let (outer, left, right) =
+            (b.factor(twiddles[index]), b.factor(twiddles[2 * index]), b.factor(twiddles[2 * index + 1]));
+        let (low, high) = block.split_at_mut(2 * quarter);
+        let ((ws, xs), (ys, zs)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+        for ((w, x), (y, z)) in ws.iter_mut().zip(xs).zip(ys.iter_mut().zip(zs)) {
+            let (mut p, mut q, mut r, mut s) = (b.load(&w.0), b.load(&x.0), b.load(&y.0), b.load(&z.0));
+            if FORWARD {
+                ((p, r), (q, s)) = (b.butterfly(p, r, outer), b.butterfly(q, s, outer));
+                ((p, q), (r, s)) = (b.butterfly(p, q, left), b.butterfly(r, s, right));
+            } else {
+                ((p, q), (r, s)) = (b.butterfly_back(p, q, left), b.butterfly_back(r, s, right));
+                ((p, r), (q, s)) = (b.butterfly_back(p, r, outer), b.butterfly_back(q, s, outer));
+            }
+            if last {
+                (p, q, r, s) = (b.settle(p), b.settle(q), b.settle(r), b.settle(s));
+            }
+            (w.0, x.0, y.0, z.0) = (b.store(p), b.store(q), b.store(r), b.store(s));
         }
+    }
+}
+
+/// The outermost level, where the number of levels is odd. Its twiddle is 1.
+#[inline(always)]
+fn odd_level<B: Backend>(b: B, data: &mut [Lane]) {
+    let (low, high) = data.split_at_mut(data.len() / 2);
+    for (x, y) in low.iter_mut().zip(high) {
+        let (u, v) = (b.settle(b.load(&x.0)), b.settle(b.load(&y.0)));
+        (x.0, y.0) = (b.store(b.add(u, v)), b.store(b.sub(u, v)));
     }
 }
 
@@ -117,6 +155,16 @@ kernels! {
         let factor = b.load(&factor.0);
         for (x, y) in xs.iter_mut().zip(ys) {
             x.0 = b.store(b.add(b.load(&x.0), b.mul(b.load(&y.0), factor)));
+        }
+    }
+
+    /// `out[i] -=` the product of `out` and row i of a matrix with `columns` columns, over the first
+    /// i entries or the first `known`, whichever are fewer: forward substitution.
+    pub fn substitute_forward(b, out: &mut [Lane], matrix: &[Lane], columns: usize, known: usize) {
+        for i in 1..out.len() {
+            let (before, row) = (&out[..i.min(known)], &matrix[i * columns..][..i.min(known)]);
+            let sum = sum_all(b, before.len(), move |j| (before[j].0, row[j].0));
+            out[i].0 = b.store(b.sub(b.load(&out[i].0), b.load(&sum.0)));
         }
     }
 
@@ -177,6 +225,32 @@ kernels! {
         }
     }
 
+    /// Appends `count` blocks, in which the sequences, completed with zeros, stand side by side.
+    fn interleave_blocks(b, out: &mut Vec<Lane>, rows: &[&[u64]; WIDTH], count: usize) {
+        for start in (0..count * WIDTH).step_by(WIDTH) {
+            let mut block = [[0; WIDTH]; WIDTH];
+            for (words, row) in block.iter_mut().zip(rows) {
+                let rest = row.get(start..).unwrap_or_default();
+                match rest.first_chunk() {
+                    Some(whole) => *words = *whole,
+                    None => words.iter_mut().zip(rest).for_each(|(word, value)| *word = *value),
+                }
+            }
+            out.extend(b.transpose(block).map(Lane));
+        }
+    }
+
+    /// The first `count` of the sequences that stand side by side, eight words to a lane.
+    pub(super) fn separate(b, data: &[Lane], count: usize) -> Vec<Vec<Lane>> {
+        let mut rows: Vec<Vec<Lane>> = (0..count).map(|_| Vec::with_capacity(data.len() / WIDTH)).collect();
+        for block in data.as_chunks::<WIDTH>().0 {
+            for (row, words) in rows.iter_mut().zip(b.transpose(block.map(|lane| lane.0))) {
+                row.push(Lane(words));
+            }
+        }
+        rows
+    }
+
     fn dot_chunks(b, xs: &[[u64; WIDTH]], ys: &[[u64; WIDTH]]) -> Lane {
         sum_all(b, xs.len().min(ys.len()), move |i| (xs[i], ys[i]))
     }
@@ -194,30 +268,36 @@ kernels! {
         }
     }
 
-    /// Coefficients to values, in bit-reversed order. The length is a power of two.
+    /// Coefficients to values, in bit-reversed order. The length is a power of two, at least 4.
     pub(super) fn transform(b, data: &mut [Lane], twiddles: &[Multiplier]) {
-        let (mut half, block) = (data.len() / 2, data.len().min(CACHE_BLOCK));
-        while half >= block {
-            butterflies::<B, true>(b, data, half, twiddles);
-            half /= 2;
+        let (levels, block) = (data.len().ilog2(), CACHE_BLOCK.min(1 << (data.len().ilog2() & !1)));
+        if levels % 2 == 1 {
+            odd_level(b, data);
+        }
+        for pair in (block.ilog2() / 2..levels / 2).rev() {
+            two_levels::<B, true>(b, data, 1 << (2 * pair), 0, twiddles, false);
         }
         for (index, data) in data.chunks_exact_mut(block).enumerate() {
-            for level in (0..block.ilog2()).rev() {
-                butterflies::<B, true>(b, data, 1 << level, &twiddles[(index * block) >> (level + 1)..]);
+            for pair in (1..block.ilog2() / 2).rev() {
+                two_levels::<B, true>(b, data, 1 << (2 * pair), (index * block) >> (2 * pair + 2), twiddles, false);
             }
+            two_levels::<B, true>(b, data, 1, index * block / 4, twiddles, true);
         }
     }
 
     /// Values to coefficients, times the length, given the inverse twiddles.
     pub(super) fn transform_back(b, data: &mut [Lane], twiddles: &[Multiplier]) {
-        let block = data.len().min(CACHE_BLOCK);
+        let (levels, block) = (data.len().ilog2(), CACHE_BLOCK.min(1 << (data.len().ilog2() & !1)));
         for (index, data) in data.chunks_exact_mut(block).enumerate() {
-            for level in 0..block.ilog2() {
-                butterflies::<B, false>(b, data, 1 << level, &twiddles[(index * block) >> (level + 1)..]);
+            for pair in 0..block.ilog2() / 2 {
+                two_levels::<B, false>(b, data, 1 << (2 * pair), (index * block) >> (2 * pair + 2), twiddles, 2 * pair + 2 == levels);
             }
         }
-        for level in block.ilog2()..data.len().ilog2() {
-            butterflies::<B, false>(b, data, 1 << level, twiddles);
+        for pair in block.ilog2() / 2..levels / 2 {
+            two_levels::<B, false>(b, data, 1 << (2 * pair), 0, twiddles, 2 * pair + 2 == levels);
+        }
+        if levels % 2 == 1 {
+            odd_level(b, data);
         }
     }
 }
@@ -227,7 +307,8 @@ impl Lanes {
     #[inline]
     pub fn dot_words(&self, xs: &[u64], ys: &[u64]) -> u64 {
         let length = xs.len().min(ys.len());
-        let vectorized = if self.path == Path::Portable || length < 4 * WIDTH { 0 } else { length / WIDTH * WIDTH };
+        let vectorized =
+            if self.path != Path::Ifma || self.wide || length < 6 * WIDTH { 0 } else { length / WIDTH * WIDTH };
         let (mut carries, mut low) = (0, 0u128);
         if vectorized > 0 {
             low = self.dot_chunks(xs.as_chunks().0, ys.as_chunks().0).0.iter().sum::<u64>().into();
@@ -236,7 +317,7 @@ impl Lanes {
             let (sum, carry) = low.overflowing_add(u128::from(x) * u128::from(y));
             (carries, low) = (carries + u64::from(carry), sum);
         }
-        self.field.reduce_sum(self.field.word(carries as usize), low)
+        self.field.reduce_sum(carries, low)
     }
 
     /// `xs[i] += factor * ys[i]` over the shorter length, on plain words.
@@ -255,6 +336,17 @@ impl Lanes {
         let ((xs, last_xs), (ys, last_ys)) = (xs[..length].as_chunks_mut(), ys[..length].as_chunks());
         self.mul_chunks(xs, ys);
         last_xs.iter_mut().zip(last_ys).for_each(|(x, &y)| *x = self.field.mul(*x, y));
+    }
+
+    /// Sets `out` to `length` lanes with up to eight sequences side by side, completed with zeros.
+    pub fn interleave(&self, out: &mut Vec<Lane>, rows: &[impl AsRef<[u64]>], length: usize) {
+        out.clear();
+        self.interleave_blocks(
+            out,
+            &std::array::from_fn(|i| rows.get(i).map_or(&[][..], AsRef::as_ref)),
+            length.div_ceil(WIDTH),
+        );
+        out.truncate(length);
     }
 
     /// Prepares scalars for [`scale_each`](Self::scale_each).

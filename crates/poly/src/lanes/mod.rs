@@ -1,8 +1,8 @@
 //! Vector kernels: the same modular program on eight values at once.
 //!
-//! The instruction set is chosen at run time. The vector paths need a prime below 2^50; larger
-//! primes use the portable path, and reach the vector paths for long products through three
-//! smaller primes (see [`Convolver`]).
+//! The instruction set is chosen at run time. The vector paths suit primes below 2^50. Larger primes
+//! reach them for long sums with IFMA, and for long products through three smaller primes
+//! (see [`Convolver`]).
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -16,6 +16,8 @@ mod kernels;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod radix;
 mod transform;
+#[cfg(target_arch = "x86_64")]
+mod wide;
 
 pub use convolver::{Convolver, Spectrum};
 pub use geometric::Geometric;
@@ -57,15 +59,6 @@ impl Lane {
     pub fn words_mut(lanes: &mut [Self]) -> &mut [u64] {
         // SAFETY: a lane is eight words with no padding.
         unsafe { std::slice::from_raw_parts_mut(lanes.as_mut_ptr().cast(), lanes.len() * WIDTH) }
-    }
-
-    /// Up to eight sequences side by side, completed with zeros to `length`.
-    pub fn interleave(rows: &[impl AsRef<[u64]>], length: usize) -> Vec<Self> {
-        let mut lanes = vec![Self::ZERO; length];
-        for (position, row) in rows.iter().enumerate() {
-            lanes.iter_mut().zip(row.as_ref()).for_each(|(lane, &word)| lane.0[position] = word);
-        }
-        lanes
     }
 
     /// The sequence at one position of the lanes.
@@ -117,8 +110,10 @@ impl Path {
 #[derive(Debug, Clone, Copy)]
 pub struct Lanes {
     field: Field,
-    /// Always available, and portable for a modulus of more than 50 bits.
+    /// Always available.
     path: Path,
+    /// Whether the modulus is above 2^50, so that single products go word by word.
+    wide: bool,
     #[cfg(target_arch = "x86_64")]
     ifma: ifma::Constants,
 }
@@ -128,14 +123,15 @@ impl Lanes {
         Self::on(field, Path::best())
     }
 
-    /// On the given path, if the processor and the modulus allow it.
+    /// On the given path, if the processor has it.
     pub fn on(field: &Field, path: Path) -> Self {
-        let path = if path.is_available() && field.modulus() < 1 << 50 { path } else { Path::Portable };
+        let (path, wide) = (if path.is_available() { path } else { Path::Portable }, field.modulus() >= 1 << 50);
         Self {
             field: *field,
             path,
+            wide,
             #[cfg(target_arch = "x86_64")]
-            ifma: if path == Path::Ifma { ifma::Constants::new(field) } else { Default::default() },
+            ifma: if path == Path::Ifma && !wide { ifma::Constants::new(field) } else { Default::default() },
         }
     }
 
@@ -144,8 +140,9 @@ impl Lanes {
         &self.field
     }
 
-    pub fn path(&self) -> Path {
-        self.path
+    /// Whether sums of products run on vectors.
+    pub fn has_vector_sums(&self) -> bool {
+        self.path == Path::Ifma || self.path == Path::Avx2 && !self.wide
     }
 
     #[inline]

@@ -3,7 +3,11 @@
 use flint3_sys as flint;
 
 use crate::ffi::inspect;
+use crate::lanes::{Lane, Lanes};
 use crate::{Error, Integer, Rational, Result};
+
+/// From this many values, inverting eight chains at once is faster.
+const LANES_MIN: usize = 64;
 
 /// The integers modulo a prime below 2^63. Elements are words from 0 up.
 ///
@@ -96,9 +100,12 @@ impl Field {
         rest.min(rest.wrapping_sub(divisor)) >> self.shift
     }
 
-    /// The residue of `carries * 2^128 + low`.
+    /// The residue of `carries * 2^128 + low`, a sum of fewer than 2^64 products of residues.
     #[inline(always)]
     pub(crate) fn reduce_sum(&self, carries: u64, low: u128) -> u64 {
+        if carries == 0 && low >> 64 < u128::from(self.modulus) {
+            return self.reduce_wide(low);
+        }
         let high = self.reduce_wide(u128::from(carries) << 64 | low >> 64);
         self.reduce_wide(u128::from(high) << 64 | u128::from(low as u64))
     }
@@ -141,6 +148,12 @@ impl Field {
     /// Inverts every value with one inversion, or changes nothing if one is not a unit.
     #[must_use]
     pub fn invert_all(&self, values: &mut [u64]) -> Option<()> {
+        if values.len() >= LANES_MIN {
+            let mut lanes = Lane::pack(values, 1);
+            Lanes::new(self).invert_all(&mut lanes)?;
+            values.copy_from_slice(&Lane::words(&lanes)[..values.len()]);
+            return Some(());
+        }
         let mut product = 1;
         let before: Vec<u64> = values
             .iter()
@@ -180,7 +193,7 @@ impl Field {
 
     #[inline]
     pub fn word(&self, value: usize) -> u64 {
-        value as u64 % self.modulus
+        if (value as u64) < self.modulus { value as u64 } else { value as u64 % self.modulus }
     }
 
     #[inline]

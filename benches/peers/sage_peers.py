@@ -1,0 +1,128 @@
+"""Runs one job on ore_algebra or sage_acsv, for `cargo xtask compare`.
+
+usage: sage_peers.py JOB ARGUMENT...
+
+Prints the seconds that the job took, without the imports, and then the answer: one row of integers
+to a line. Exits with status 77 if the peer is not installed.
+"""
+
+from __future__ import annotations
+
+import importlib
+import sys
+import time
+from collections.abc import Callable
+from typing import Any
+
+ABSENT = 77
+
+
+def load(name: str) -> Any:
+    try:
+        return importlib.import_module(name)
+    except ImportError:
+        sys.exit(ABSENT)
+
+
+def load_sage() -> Any:
+    try:
+        return importlib.import_module("sage.all")
+    except ImportError:
+        return load("sage.all__sagemath_symbolics")
+
+
+sage = load_sage()
+
+
+def load_ore() -> Any:
+    """ore_algebra, which on passagemath must do without Singular over a field of fractions."""
+    ore = load("ore_algebra")
+    algebra = load("ore_algebra.ore_algebra").OreAlgebra_generic
+    original = algebra.associated_commutative_algebra
+
+    def tolerant(self: Any) -> Any:
+        try:
+            return original(self)
+        except NotImplementedError:
+            return original(self)  # The first call has stored a generic ring.
+
+    algebra.associated_commutative_algebra = tolerant
+    return ore
+
+
+def function(text: str) -> Any:
+    ring = sage.ZZ["x", "y"]
+    return ring.fraction_field()(sage.SR(text))
+
+
+def telescoper(ore: Any, f: Any) -> Any:
+    algebra = ore.OreAlgebra(f.parent(), "Dx", "Dy")
+    (x, y), (dx, dy) = f.parent().gens(), algebra.gens()
+    ideal = algebra.ideal([f * dx - f.derivative(x), f * dy - f.derivative(y)])
+    operator = ideal.ct(dy, certificates=False)[0]
+    univariate = ore.OreAlgebra(sage.ZZ["x"].fraction_field(), "Dx")
+    return univariate(str(operator)).normalize().numerator()
+
+
+def recurrence(ore: Any, steps: list[int], below: bool) -> tuple[Any, list[Any]]:
+    """For the walks that end at 0, or below it: a recurrence, and enough initial terms."""
+    down, y = -min(steps), sage.ZZ["y"].gen()
+    kernel = f"(y^{down} - x*({sum(y ** (down + u) for u in steps)}))"
+    text = f"y^{down}/(1 - y)/{kernel}" if below else f"y^{down - 1}/{kernel}"
+    operator = telescoper(ore, function(text)).to_S(ore.OreAlgebra(sage.ZZ["n"], "Sn"))
+    roots = [int(root) for root, _ in operator.leading_coefficient().roots()]
+    power, initial = y**0, []
+    for n in range(operator.order() + max([0, *roots]) + 1):
+        initial.append(sum(power.list()[: down * n]) if below else power[down * n])
+        power *= sum(y ** (down + u) for u in steps)
+    return operator, initial
+
+
+def walks(ore: Any, kind: str, steps: list[int], count: int) -> list[Any]:
+    operator, initial = recurrence(ore, steps, kind == "meanders")
+    terms: list[Any] = operator.to_list(initial, count)
+    if kind == "bridges":
+        return terms
+    if kind == "meanders":
+        terms = [len(steps) ** n - term for n, term in enumerate(terms)]
+    logarithm = sage.QQ["t"]([0] + [sage.QQ(terms[n]) / n for n in range(1, count)])
+    exponential: list[Any] = logarithm._exp_series(count).padded_list(count)
+    return exponential
+
+
+def distant_bridge(ore: Any, steps: list[int], index: int) -> Any:
+    operator, initial = recurrence(ore, steps, False)
+    start = len(initial) - operator.order()
+    matrix, denominator = operator.forward_matrix_bsplit(index - start, start=start)
+    return (matrix * sage.vector(initial[start:]))[0] // denominator
+
+
+def job(name: str, arguments: list[str]) -> Callable[[], list[list[Any]]]:
+    if name == "equation":
+        acsv = load("sage_acsv")
+
+        def equation() -> list[list[Any]]:
+            polynomial = acsv.algebraic_diagonal(sage.SR(arguments[0]))
+            t, z = polynomial.parent().gens()
+            return [row.polynomial(t).list() for row in polynomial.polynomial(z).list()]
+
+        return equation
+    ore = load_ore()
+    if name == "telescoper":
+        return lambda: [sage.QQ["x"](c).list() for c in telescoper(ore, function(arguments[0]))]
+    steps, size = [int(step) for step in arguments[0].split(",")], int(arguments[1])
+    if name == "nth":
+        return lambda: [[distant_bridge(ore, steps, size)]]
+    return lambda: [walks(ore, name, steps, size)]
+
+
+def main() -> None:
+    run = job(sys.argv[1], sys.argv[2:])
+    start = time.perf_counter()
+    text = "\n".join(" ".join(map(str, row)) for row in run())
+    print(time.perf_counter() - start)
+    print(text)
+
+
+if __name__ == "__main__":
+    main()
