@@ -71,12 +71,20 @@ impl Solver {
     fn vanishing_factor(&self, mut factors: Vec<BiPoly>, control: &Control) -> Result<BiPoly> {
         let mut count = FIRST_PRECISION;
         for field in standard_fields() {
-            match self.residues(count, &field, control) {
-                Err(Error::DenominatorVanishes(_)) => continue,
-                Err(error) => return Err(error),
-                Ok(terms) => factors
-                    .retain(|factor| field.substitute(&factor.reduce(&field), &terms, count).iter().all(|&c| c == 0)),
+            // Not from the recurrence, which may be waiting for this polynomial.
+            let mut terms = Vec::new();
+            let mut keep = |batch: &[u64]| {
+                terms.extend(batch);
+                Ok(())
+            };
+            if !self
+                .source
+                .residues(count, &field, control, &mut keep)
+                .or_else(|e| if matches!(e, Error::DenominatorVanishes(_)) { Ok(false) } else { Err(e) })?
+            {
+                continue;
             }
+            factors.retain(|factor| field.substitute(&factor.reduce(&field), &terms, count).iter().all(|&c| c == 0));
             if factors.len() <= 1 {
                 break;
             }

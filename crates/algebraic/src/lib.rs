@@ -38,3 +38,7 @@ pub use diagwalk_recurrences::{DifferentialOperator, Recurrence, ShiftOperator};
 pub use radicals::Radicals;
 pub use series::Series;
 pub use source::Size;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -68,3 +68,7 @@ pub fn composed_bidegree_bound(p: &BiPoly, count: usize) -> (u64, u64) {
     let through_one_root = if count == 0 || dy == 0 { 0.0 } else { binomial(dy - 1, count - 1) };
     ((dx as f64 * through_one_root) as u64, binomial(dy, count) as u64)
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

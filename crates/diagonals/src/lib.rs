@@ -72,3 +72,7 @@ impl Diagonal {
         Series::from_source(Arc::new(source), period).stride(self.multiple)
     }
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -62,3 +62,7 @@ pub use parse::Variables;
 pub use poly::Poly;
 pub use proof::{Proof, Proved};
 pub use rational::Rational;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

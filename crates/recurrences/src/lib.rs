@@ -28,3 +28,7 @@ pub use diagwalk_poly::{Control, Error, Integer, Poly, Proof, Proved, Rational, 
 pub use operator::{Differential, DifferentialOperator, Kind, Operator, Shift, ShiftOperator};
 pub use recurrence::Recurrence;
 pub use unroll::Terms;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -73,10 +73,14 @@ pub fn residue_polynomial_at(f: &Fraction, factor: &BiPoly, control: &Control) -
 ///
 /// # Errors
 /// If the denominator is too large to factor.
-pub fn residue_bidegree_bound(f: &Fraction) -> Result<(usize, usize)> {
+pub fn residue_bidegree_bound(f: &Fraction) -> Result<(u64, u64)> {
     let (sx, poles) = f.denominator().radical()?.bidegree();
     let sy = poles.max(2);
     let dx = f.numerator().degree_x().max(f.denominator().degree_x());
     let dy = f.numerator().degree_y().max(f.denominator().degree_y()).max(sy);
-    Ok((2 * sx * (dy + 1 - sy) + 2 * (sy - 1) * dx, poles))
+    Ok(((2 * sx * (dy + 1 - sy) + 2 * (sy - 1) * dx) as u64, poles as u64))
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

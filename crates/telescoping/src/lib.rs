@@ -81,3 +81,7 @@ pub fn resolvent(p: &BiPoly, control: &Control) -> Result<Proved<DifferentialOpe
     }
     Periods::of_roots(&p.radical()?, None, control)?.annihilator(control)
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -127,3 +127,7 @@ impl Walks {
         Ok([terms(Kind::Bridges)?, terms(Kind::Excursions)?, terms(Kind::Meanders)?])
     }
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -29,20 +29,20 @@ pub struct Parser<'a> {
     tokens: &'a [Token],
     position: usize,
     depth: usize,
-    /// The name of the unknown, and whether a bracket after it always holds its argument.
-    unknown: Option<(&'a str, bool)>,
+    unknown: Option<&'a str>,
+    recurrence: bool,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, tokens: &'a [Token]) -> Self {
-        Self { text, tokens, position: 0, depth: 0, unknown: None }
+        Self { text, tokens, position: 0, depth: 0, unknown: None, recurrence: false }
     }
 
-    /// Reads `name` as an unknown function. Unless `applied`, a bracket after it is its argument
-    /// only if it holds a single name, and otherwise a factor.
+    /// Reads `name` as an unknown function. Except in a `recurrence`, a bracket after it is its
+    /// argument only if it holds a single name, and otherwise a factor.
     #[must_use]
-    pub fn with_unknown(self, name: &'a str, applied: bool) -> Self {
-        Self { unknown: Some((name, applied)), ..self }
+    pub fn with_unknown(self, name: &'a str, recurrence: bool) -> Self {
+        Self { unknown: Some(name), recurrence, ..self }
     }
 
     /// All the tokens as one expression.
@@ -147,7 +147,8 @@ impl<'a> Parser<'a> {
                 Kind::Symbol(_) | Kind::Close(_) => break,
                 _ if token.starts_line => "this line is ambiguous: start it with an operator, or give one formula only",
                 Kind::Number(_) => "a number after a factor is ambiguous: write `*` or `^` before it",
-                _ if after_division => {
+                // A recurrence is linear, so its terms are never in a denominator.
+                _ if after_division && !(self.recurrence && token.name() == self.unknown) => {
                     "a product after `/` is ambiguous: put the denominator in brackets, or write `*`"
                 }
                 Kind::Fraction
@@ -194,7 +195,7 @@ impl<'a> Parser<'a> {
         let at = self.at();
         let node = match self.kind(0) {
             Some(Kind::Open(_)) => return self.bracketed(Self::sum),
-            Some(Kind::Name(name)) if self.unknown.is_some_and(|(unknown, _)| unknown == name) => {
+            Some(Kind::Name(name)) if self.unknown == Some(name) => {
                 return self.unknown();
             }
             Some(Kind::Derivative) if self.unknown.is_some() => {
@@ -244,7 +245,7 @@ impl<'a> Parser<'a> {
         while self.eat('\'') {
             order += 1;
         }
-        let applied = self.eat('_') || self.unknown.is_some_and(|(_, applied)| applied);
+        let applied = self.eat('_') || self.recurrence;
         let has_argument = self.holds_single_name() || applied && matches!(self.kind(0), Some(Kind::Open(_)));
         let argument = if has_argument { Some(Box::new(self.bracketed(Self::sum)?)) } else { None };
         Ok(Expression { at, node: Node::Unknown(order, argument) })

@@ -92,7 +92,7 @@ impl Variables {
         let always_applied = |name: &&str| (0..body.len()).all(|i| body[i].name() != Some(name) || applied(i));
         let unknown = distinct_names(body).into_iter().find(always_applied);
         let parser = Parser::new(text, body);
-        let parser = if let Some(name) = unknown { parser.with_unknown(name, true) } else { parser };
+        let parser = if let Some(name) = unknown { parser.with_unknown(name, false) } else { parser };
         self.settle(text, body, &parser.equation()?, unknown)
     }
 

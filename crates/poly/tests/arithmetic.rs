@@ -1,0 +1,67 @@
+//! Numbers and polynomials against their definitions.
+
+use diagwalk_poly::elimination::{inverse_modulo, resultant};
+use diagwalk_poly::{BiPoly, Control, Error, Integer, Poly, Rational};
+use diagwalk_tests::naive;
+use diagwalk_tests::random::{AWKWARD_PRIMES, bipoly, config, integer, nonzero_bipoly, nonzero_poly};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use proptest::prelude::*;
+
+#[test]
+fn bad_divisions_are_errors() {
+    assert_eq!(Integer::from(1).div_exact(&0.into()), Err(Error::DivisionByZero));
+    assert_eq!(Integer::from(1).div_exact(&2.into()), Err(Error::InexactDivision));
+    assert_eq!(Poly::from([1, 1]).div_exact(&Poly::from([2])), Err(Error::InexactDivision));
+    assert_eq!(BiPoly::one().div_exact(&BiPoly::default()), Err(Error::DivisionByZero));
+    assert_eq!(Rational::try_from(&BigRational::new_raw(1.into(), 0.into())), Err(Error::DivisionByZero));
+}
+
+proptest! {
+    #![proptest_config(config(200))]
+
+    #[test]
+    fn numbers_convert_by_limbs(words in prop::collection::vec(prop_oneof![Just(0), Just(1 << 62), Just(u64::MAX), any::<u64>()], 0..4), negative: bool) {
+        let magnitude = words.iter().rev().fold(BigInt::default(), |sum, &word| (sum << 64) + word);
+        let big = if negative { -magnitude } else { magnitude };
+        let ours = Integer::from(&big);
+        prop_assert_eq!(ours.to_string(), big.to_string());
+        prop_assert_eq!(&BigInt::from(&ours), &big);
+        let ratio = BigRational::new(big, 12.into());
+        prop_assert_eq!(BigRational::from(&Rational::try_from(&ratio).unwrap()), ratio);
+    }
+
+    #[test]
+    fn products_are_sums_of_products_of_terms(a in bipoly(5, 9), b in nonzero_bipoly(5, 9)) {
+        let expected = BiPoly::from_terms(a.terms().flat_map(|(i, j, c)| b.terms().map(move |(k, l, d)| (i + k, j + l, c * d))));
+        prop_assert_eq!(&(&a * &b), &expected);
+        prop_assert_eq!(&expected.div_exact(&b).unwrap(), &a);
+        let (quotient, remainder, exponent) = a.pseudo_divide(&b).unwrap();
+        prop_assert_eq!(&(&quotient * &b) + &remainder, a.scale(&b.leading().pow(exponent)));
+        prop_assert!(remainder.is_zero() || remainder.degree_y() < b.degree_y());
+    }
+
+    #[test]
+    fn the_content_is_the_gcd_of_the_rows(a in bipoly(3, 3), factor in nonzero_poly(2)) {
+        let scaled = a.scale(&factor);
+        prop_assert_eq!(scaled.content(), scaled.coefficients().iter().fold(Poly::default(), |gcd, row| gcd.gcd(row)));
+    }
+
+    #[test]
+    fn resultants_are_determinants(a in nonzero_bipoly(3, 4), b in nonzero_bipoly(3, 4)) {
+        let (control, expected) = (Control::new().with_first_primes(&AWKWARD_PRIMES), naive::resultant(&a, &b));
+        prop_assert_eq!(&resultant(&a, &b, &control).unwrap(), &expected);
+        if a.degree_y() > 0 && !expected.is_zero() {
+            let (cofactor, value) = inverse_modulo(&b, &a, &control).unwrap();
+            prop_assert!(!value.is_zero() && (&(&cofactor * &b) - &value.into()).pseudo_divide(&a).unwrap().1.is_zero());
+        }
+    }
+
+    #[test]
+    fn integer_roots_are_all_found(mut roots in prop::collection::vec(integer(), 0..5)) {
+        let poly = roots.iter().fold(Poly::from([3, 0, 2]), |product, root| &product * &Poly::new(vec![-root, 1.into()]));
+        roots.sort();
+        roots.dedup();
+        prop_assert_eq!(poly.integer_roots(), roots);
+    }
+}

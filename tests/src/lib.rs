@@ -1,0 +1,6 @@
+//! What the tests and benchmarks share: inputs, naive oracles, and the paper's tables.
+
+pub mod families;
+pub mod naive;
+pub mod random;
+pub mod tables;
