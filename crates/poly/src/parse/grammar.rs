@@ -146,7 +146,7 @@ impl<'a> Parser<'a> {
             let problem = match token.kind {
                 Kind::Symbol(_) | Kind::Close(_) => break,
                 _ if token.starts_line => "this line is ambiguous: start it with an operator, or give one formula only",
-                Kind::Number(_) => "a number after a factor is ambiguous: write `*` or `^` before it",
+                Kind::Number(_) if !self.starts_numeric_power() => "a number after a factor is ambiguous: write `*` or `^` before it",
                 // A recurrence is linear, so its terms are never in a denominator.
                 _ if after_division && !(self.recurrence && token.name() == self.unknown) => {
                     "a product after `/` is ambiguous: put the denominator in brackets, or write `*`"
@@ -165,6 +165,11 @@ impl<'a> Parser<'a> {
             return Err(self.error(problem));
         }
         Ok(collapse(at, factors, Node::Product))
+    }
+
+    /// Whether the number ahead is the base of a power, as in `(n + 1) 2^n`, and not a lost exponent.
+    fn starts_numeric_power(&self) -> bool {
+        self.kind(1) == Some(&Kind::Symbol('^')) && !matches!(self.tokens[self.position - 1].kind, Kind::Number(_))
     }
 
     /// Whether the `\frac` ahead has two plain numbers, as in a mixed fraction.
