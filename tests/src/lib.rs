@@ -4,3 +4,7 @@ pub mod families;
 pub mod naive;
 pub mod random;
 pub mod tables;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/crates.md")]
+struct Manual;

@@ -36,7 +36,12 @@ impl Multiple {
 impl Solver {
     pub(crate) fn afford_equation(&self, control: &Control) -> Result<()> {
         let cheaper = "a differential equation (--ode) or terms (--terms) take far less";
-        self.source.equation_size()?.afford("an equation of degree about", EQUATION_SLACK, cheaper, control)
+        self.source.equation_size()?.afford(
+            EQUATION_SLACK,
+            |[degree, order]| format!("an equation of bidegree about ({degree}, {order})"),
+            cheaper,
+            control,
+        )
     }
 
     pub(crate) fn multiple(&self, control: &Control) -> Result<Multiple> {

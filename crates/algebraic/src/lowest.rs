@@ -25,6 +25,8 @@ const GROWTH: usize = 8;
 const BITS_PER_UNIT: f64 = 60.0;
 /// The orders that it tries; from one that works it goes down one at a time.
 const ORDERS: [usize; 13] = [0, 1, 2, 3, 4, 6, 8, 11, 16, 22, 32, 45, 64];
+/// With a differential equation of higher order, a search is no way past its limit.
+const SEARCHED_DIMENSION_MAX: f64 = 200.0;
 /// A telescoper or resolvent that is predicted to take longer is computed only if the search fails.
 const KNOWN_SECONDS: f64 = 3.0;
 
@@ -73,6 +75,9 @@ struct Search<'a> {
 impl Solver {
     pub(crate) fn lowest_recurrence(&self, effort: Effort, control: &Control) -> Result<Arc<Proved<Recurrence>>> {
         let find = || {
+            if self.source.ode_size()?.order() > SEARCHED_DIMENSION_MAX {
+                self.afford_ode(control)?;
+            }
             let cheap = self.recurrence.get(control).is_some() || self.source.ode_size()?.seconds() < KNOWN_SECONDS;
             // Where terms need the long recurrence anyway, there is nothing to save.
             let needed = cheap || self.plan(CONDITIONS[2], Want::Residues, control).0;

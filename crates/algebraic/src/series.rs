@@ -7,6 +7,7 @@ use diagwalk_poly::modular::Field;
 use diagwalk_poly::{BiPoly, Control, Error, Proved, Rational, Result};
 use diagwalk_recurrences::{DifferentialOperator, Recurrence};
 
+use crate::asymptotics::Sampling;
 use crate::lowest::Effort;
 use crate::root::Root;
 use crate::section::Section;
@@ -29,6 +30,8 @@ pub struct Series {
     solver: Arc<Solver>,
     /// The series is that of the solver, in t to this power.
     period: usize,
+    /// The solver before any section was taken, and the stride of the sections.
+    unsectioned: (Arc<Solver>, usize),
     /// Whether the source's raw equations are those of this series, and not of a section.
     whole: bool,
 }
@@ -51,13 +54,14 @@ impl Series {
         if k == 0 {
             return Err(Error::Invalid("the stride must be positive".into()));
         }
-        check_degree("the stride", k as f64)?;
+        check_degree("the stride", k as f64 * self.unsectioned.1 as f64)?;
         let common = gcd(k, self.period);
         let (mut solver, mut rest) = (self.solver.clone(), k / common);
         while let Some(prime) = (2..=rest).find(|&d| rest.is_multiple_of(d)) {
             (solver, rest) = (Solver::new(Arc::new(Section { whole: solver, stride: prime })), rest / prime);
         }
-        Ok(Self { solver, period: self.period / common, whole: self.whole && k == 1 })
+        let unsectioned = (self.unsectioned.0.clone(), self.unsectioned.1 * (k / common));
+        Ok(Self { solver, unsectioned, period: self.period / common, whole: self.whole && k == 1 })
     }
 
     /// a(0), …, a(`count` - 1).
@@ -173,7 +177,13 @@ impl Series {
     /// # Errors
     /// [`Error::Undecided`] if the working precision reaches its limit.
     pub fn asymptotics(&self, digits: usize, control: &Control) -> Result<Vec<AsymptoticTerm>> {
-        asymptotics::analyse(&self.solver, self.period, digits, control)
+        // The equation of a section is exponentially large, so it is the last resort.
+        let analyse =
+            |solver, stride| asymptotics::analyse(solver, Sampling { stride, period: self.period }, digits, control);
+        match analyse(&self.unsectioned.0, self.unsectioned.1)? {
+            Some(terms) => Ok(terms),
+            None => Ok(analyse(&self.solver, 1)?.unwrap_or_default()),
+        }
     }
 }
 
@@ -182,7 +192,8 @@ impl Series {
 impl Series {
     /// The series of `source`, in t to the power `period`.
     pub fn from_source(source: Arc<dyn Source>, period: usize) -> Self {
-        Self { solver: Solver::new(source), period, whole: true }
+        let solver = Solver::new(source);
+        Self { unsectioned: (solver.clone(), 1), solver, period, whole: true }
     }
 
     /// Terms modulo a prime or a power of one.

@@ -61,7 +61,10 @@ impl Solver {
     }
 
     pub(crate) fn afford_ode(&self, control: &Control) -> Result<()> {
-        self.source.ode_size()?.afford("a differential equation of order about", ODE_SLACK, "ask for --terms", control)
+        let describe = |[degree, order]: [String; 2]| {
+            format!("a differential equation of order about {order} and degree about {degree}")
+        };
+        self.source.ode_size()?.afford(ODE_SLACK, describe, "terms (--terms) take far less", control)
     }
 
     /// The telescoper or the resolvent.

@@ -2,7 +2,7 @@
 
 use diagwalk_composed_sums::Composition;
 use diagwalk_poly::lanes::Lanes;
-use diagwalk_poly::limits::{bytes_text, count_text};
+use diagwalk_poly::limits::count_text;
 use diagwalk_poly::modular::Field;
 use diagwalk_poly::{BiPoly, Control, Integer, Poly, Proved, Rational, Result};
 use diagwalk_recurrences::DifferentialOperator;
@@ -147,13 +147,18 @@ impl Size {
     }
 
     /// Refuses an answer that is over the limits even if the estimate is `slack` times too large.
-    pub(crate) fn afford(&self, what: &str, slack: f64, cheaper: &str, control: &Control) -> Result<()> {
-        let [degree, order] = [self.degree, self.order].map(count_text);
-        let what =
-            format!("{what} {order} and of degree about {degree} in the variable ({})", bytes_text(self.bytes()));
-        control
-            .afford(&what, self.bytes() / slack, self.seconds / slack, "")
-            .or_else(|_| control.afford(&what, self.bytes(), self.seconds, cheaper))
+    /// `describe` gets its degree and its order.
+    pub(crate) fn afford(
+        &self,
+        slack: f64,
+        describe: fn([String; 2]) -> String,
+        cheaper: &str,
+        control: &Control,
+    ) -> Result<()> {
+        if control.afford("", self.bytes() / slack, self.seconds / slack, "").is_ok() {
+            return Ok(());
+        }
+        control.afford(&describe([self.degree, self.order].map(count_text)), self.bytes(), self.seconds, cheaper)
     }
 }
 

@@ -43,6 +43,17 @@ fn a_singularity_of_another_branch_is_passed_by() {
 }
 
 #[test]
+fn strides_need_no_large_equation_unless_terms_cancel() {
+    let strided = |equation, k| series(equation, &[1]).stride(k).unwrap().asymptotics(10, &Control::new()).unwrap();
+    // C(100n, 50n) ~ 4^(50n) / sqrt(50 pi n).
+    let terms = strided("(1 - 4x) y^2 - 1", 50);
+    assert_eq!((terms[0].constant()[0], terms[0].base()[0]), ("0.07978845608", "1.2676506e30"));
+    assert_eq!(*terms[0].closed_form().unwrap().radicand().0, read("1/50"));
+    // 3^n - (-3)^n + 2^n.
+    assert_eq!(strided("(1 - 9x^2)(1 - 2x) y - 6x (1 - 2x) - (1 - 9x^2)", 2)[0].base(), ["4", "0"]);
+}
+
+#[test]
 fn constants_in_radicals() {
     let terms = series("(1 - 6x + x^2) y^2 - 1", &[1]).asymptotics(20, &Control::new()).unwrap();
     let form = terms[0].closed_form().unwrap();

@@ -39,7 +39,7 @@ pub fn answer(operation: &Operation, options: &Options, control: &Control) -> Re
                 "Residues {} in {} of {}{place}",
                 names.unknown,
                 names.input[1],
-                Style::PLAIN.fraction(&function, names.input())
+                Style::PLAIN.fraction_with_powers(&function, names.input())?
             );
             let polynomial = factor.map_or_else(
                 || residue_polynomial(&function, control),
@@ -59,7 +59,7 @@ pub fn answer(operation: &Operation, options: &Options, control: &Control) -> Re
             let (text, variables) = input.load()?;
             let (function, variables) = variables.function(&text)?;
             let names = Names::new(Some(&variables), Some(0), None, ["f", "g", "h"]);
-            let ([x, y], shown) = (names.input(), Style::PLAIN.fraction(&function, names.input()));
+            let ([x, y], shown) = (names.input(), Style::PLAIN.fraction_with_powers(&function, names.input())?);
             let description =
                 format!("Telescoping {} = {shown}: the operator in {x} gives a derivative in {y}", names.unknown);
             let operator = telescoper(&function, control)?;

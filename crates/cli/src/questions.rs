@@ -78,7 +78,7 @@ fn read(command: &SeriesCommand, control: &Control) -> Result<(Series, String, N
             let power = |name: &str, times: usize| {
                 if times == 1 { format!("{name}^{}", names.index) } else { format!("{name}^({times}*{})", names.index) }
             };
-            let ([x, y], shown) = (names.input(), Style::PLAIN.fraction(&function, names.input()));
+            let ([x, y], shown) = (names.input(), Style::PLAIN.fraction_with_powers(&function, names.input())?);
             let description = format!("Diagonal of {shown}: the coefficients of {}*{}", power(x, *p), power(y, *q));
             Ok((Diagonal::new(&function)?.with_slope(*p, *q)?.series()?, description, names))
         }

@@ -37,6 +37,12 @@ impl AlgebraicNumber {
         produce!(Ball, flint::qqbar_get_acb, &self.0, precision)
     }
 
+    /// The caller has bounded the size of the result.
+    #[must_use]
+    pub fn pow(&self, exponent: usize) -> Self {
+        produce!(Self, flint::qqbar_pow_ui, &self.0, exponent as u64)
+    }
+
     /// The sign of the imaginary part.
     pub fn side(&self) -> Ordering {
         inspect!(flint::qqbar_sgn_im, &self.0).cmp(&0)

@@ -1,6 +1,6 @@
 //! Polynomials as text that the parser, computer algebra systems or LaTeX read back.
 
-use crate::{BiPoly, Fraction, Integer, Poly, Rational};
+use crate::{BiPoly, Fraction, Integer, Poly, Rational, Result};
 
 /// A way to write formulas.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -102,6 +102,27 @@ impl Style {
         let mut terms: Vec<_> = poly.terms().collect();
         terms.sort_by_key(|&(i, j, _)| (i + j, j));
         self.sum(terms.into_iter().map(|(i, j, c)| self.product(c, &[&self.power(x, i), &self.power(y, j)])))
+    }
+
+    /// With the repeated factors of the denominator as powers.
+    pub fn fraction_with_powers(self, fraction: &Fraction, names: [&str; 2]) -> Result<String> {
+        let factors = fraction.denominator().squarefree_factors()?;
+        if factors.iter().all(|(_, times)| *times == 1) {
+            return Ok(self.fraction(fraction, names));
+        }
+        let (mut lead, mut powers) = (fraction.denominator().leading().clone(), Vec::new());
+        let bracketed = |poly: &BiPoly| {
+            let text = self.expanded(poly, names);
+            if poly.terms().nth(1).is_some() { format!("({text})") } else { text }
+        };
+        for (factor, times) in factors {
+            let factor = if factor.terms().next().is_some_and(|(_, _, c)| c.is_negative()) { -&factor } else { factor };
+            lead = lead.div_exact(&factor.leading().pow(times))?;
+            powers.push(self.power(&bracketed(&factor), times));
+        }
+        powers.splice(..0, (!lead.is_one()).then(|| bracketed(&lead.into())));
+        let bottom = self.product(&Integer::one(), &powers.iter().map(String::as_str).collect::<Vec<_>>());
+        Ok(self.quotient(&self.expanded(fraction.numerator(), names), &bottom))
     }
 
     pub fn fraction(self, fraction: &Fraction, names: [&str; 2]) -> String {

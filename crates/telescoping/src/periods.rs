@@ -178,5 +178,8 @@ impl Periods {
 
 /// Res(p, pᵧ), which is the discriminant times the leading coefficient.
 fn discriminant(p: &BiPoly, control: &Control) -> Result<Poly> {
+    // What follows holds a few n by n matrices at each of at least n points.
+    let n = p.degree_y() as f64;
+    control.afford(&format!("the linear algebra for {n} poles"), 24.0 * n.powi(3), 0.0, "")?;
     if p.degree_y() == 0 { Ok(Poly::one()) } else { resultant(p, &p.derivative_y(), control) }
 }

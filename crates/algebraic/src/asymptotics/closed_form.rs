@@ -7,6 +7,7 @@ use diagwalk_poly::elimination::resultant;
 use diagwalk_poly::number::AlgebraicNumber;
 use diagwalk_poly::{BiPoly, Control, Integer, Poly, Rational, Result};
 
+use super::Sampling;
 use super::edge::Derivatives;
 use super::expansion::Leading;
 
@@ -53,7 +54,7 @@ impl ClosedForm {
 pub(super) fn find(
     base: &AlgebraicNumber,
     leading: &Leading,
-    period: usize,
+    sampling: Sampling,
     derivatives: &Derivatives,
     control: &Control,
 ) -> Result<Option<ClosedForm>> {
@@ -75,11 +76,10 @@ pub(super) fn find(
     // The radicand is ± `scale` times c^root.
     let edge = derivatives.edge(&place, alpha, control)?;
     let real = leading.coefficient.parts()[0].clone();
-    let periods = Integer::from(period).pow(alpha.numerator().abs().to_i64().unwrap_or(0) as usize);
-    let periods = if alpha.numerator().is_negative() { one.div(&periods.into())? } else { periods.into() };
+    let sampled = sampling.factor(alpha.numerator().to_i64().unwrap_or(0), edge.root as i64)?;
     let negative = real.has_positive_real_part() == ratio.numerator().is_negative();
     let signed = if negative { -&ratio } else { ratio };
-    let scale = (0..edge.root).fold(periods, |product, _| &product * &signed);
+    let scale = (0..edge.root).fold(sampled, |product, _| &product * &signed);
     let radicand = real.powi(edge.root as i64, precision).mul(&Ball::rational(&scale, precision), precision);
 
     let [top, bottom] = [scale.numerator(), scale.denominator()].map(|n| Poly::constant(n.clone()));

@@ -15,7 +15,7 @@ use std::cmp::Ordering;
 
 use diagwalk_poly::ball::Ball;
 use diagwalk_poly::number::AlgebraicNumber;
-use diagwalk_poly::{Control, Error, Rational, Result};
+use diagwalk_poly::{Control, Error, Integer, Rational, Result};
 use rayon::prelude::*;
 
 pub use closed_form::ClosedForm;
@@ -33,7 +33,31 @@ const DOUBLINGS: u32 = 6;
 /// Bits of working precision beyond those asked for, at first.
 const GUARD_BITS: i64 = 160;
 
-pub(crate) fn analyse(solver: &Solver, period: usize, digits: usize, control: &Control) -> Result<Vec<AsymptoticTerm>> {
+/// How a series comes from the one that is analysed: every `stride`th term, in t^`period`.
+#[derive(Clone, Copy)]
+pub(crate) struct Sampling {
+    pub(crate) stride: usize,
+    pub(crate) period: usize,
+}
+
+impl Sampling {
+    /// The `root`th power of the factor that this puts on a coefficient of u^(`top`/`root`).
+    fn factor(self, top: i64, root: i64) -> Result<Rational> {
+        let power = |base: usize, exponent: i64| {
+            let power = Rational::from(Integer::from(base).pow(exponent.unsigned_abs() as usize));
+            if exponent < 0 { Rational::from(1).div(&power) } else { Ok(power) }
+        };
+        Ok(&power(self.period, top)? * &power(self.stride, -top - root)?)
+    }
+}
+
+/// `None` if the stride merges two dominant singularities, whose terms may then cancel.
+pub(crate) fn analyse(
+    solver: &Solver,
+    sampling: Sampling,
+    digits: usize,
+    control: &Control,
+) -> Result<Option<Vec<AsymptoticTerm>>> {
     if digits == 0 {
         return Err(Error::Invalid("the number of digits must be positive".into()));
     }
@@ -64,13 +88,24 @@ pub(crate) fn analyse(solver: &Solver, period: usize, digits: usize, control: &C
         control.advance("singularities", total - left.len(), total)?;
         let circle = take_largest(&bases, &mut left);
         let found: Vec<Option<Leading>> = circle.par_iter().map(|&index| leading_at(index)).collect::<Result<_>>()?;
-        for (index, leading) in circle.into_iter().zip(found).filter_map(|(index, leading)| Some((index, leading?))) {
-            let form = closed_form::find(&bases[index], &leading, period, &derivatives, control)?;
-            terms.extend(spread(&bases[index], &leading, form, period, digits)?);
+        let found: Vec<(usize, Leading)> =
+            circle.into_iter().zip(found).filter_map(|(index, leading)| Some((index, leading?))).collect();
+        let conjugates = found.iter().flat_map(|&(index, _)| {
+            let ball = bases[index].ball(GUARD_BITS).powi(sampling.stride as i64, GUARD_BITS);
+            (bases[index].side() != Ordering::Equal).then(|| ball.conj()).into_iter().chain([ball])
+        });
+        let powers: Vec<Ball> = conjugates.collect();
+        if sampling.stride > 1 && (0..powers.len()).any(|i| powers[..i].iter().any(|other| other.overlaps(&powers[i])))
+        {
+            return Ok(None);
+        }
+        for (index, leading) in found {
+            let form = closed_form::find(&bases[index], &leading, sampling, &derivatives, control)?;
+            terms.extend(spread(&bases[index].pow(sampling.stride), &leading, form, sampling, digits)?);
         }
     }
     terms.sort_by(AsymptoticTerm::display_order);
-    Ok(terms)
+    Ok(Some(terms))
 }
 
 /// Removes the indices of the numbers of largest modulus, and gives them.
@@ -91,22 +126,23 @@ fn take_largest(numbers: &[AlgebraicNumber], indices: &mut Vec<usize>) -> Vec<us
     largest
 }
 
-/// The terms from one singularity and its conjugate, for the series in t^`period`.
+/// The terms from one singularity and its conjugate, given the base after the stride.
 fn spread(
     base: &AlgebraicNumber,
     leading: &Leading,
     form: Option<ClosedForm>,
-    period: usize,
+    Sampling { stride, period }: Sampling,
     digits: usize,
 ) -> Result<Vec<AsymptoticTerm>> {
     let (precision, real) = (leading.precision, base.side() == Ordering::Equal);
     let alpha = Ball::rational(&leading.exponent, precision);
     let scale =
         Ball::integer(period as i64).pow(&alpha, precision).mul(&alpha.neg().reciprocal_gamma(precision), precision);
-    let constant = leading.coefficient.mul(&scale, precision);
+    let exponent = &-&leading.exponent - &Rational::from(1);
+    let strided = Ball::integer(stride as i64).pow(&Ball::rational(&exponent, precision), precision);
+    let constant = leading.coefficient.mul(&scale, precision).mul(&strided, precision);
     // The series has real coefficients, so its expansion at a real point does.
     let constant = if real { constant.parts()[0].clone() } else { constant };
-    let exponent = &-&leading.exponent - &Rational::from(1);
     let target = base.ball(precision);
     let mut terms = Vec::new();
     for root in AlgebraicNumber::roots(&base.minimal_polynomial().inflate(period)) {

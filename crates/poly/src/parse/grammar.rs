@@ -146,7 +146,9 @@ impl<'a> Parser<'a> {
             let problem = match token.kind {
                 Kind::Symbol(_) | Kind::Close(_) => break,
                 _ if token.starts_line => "this line is ambiguous: start it with an operator, or give one formula only",
-                Kind::Number(_) if !self.starts_numeric_power() => "a number after a factor is ambiguous: write `*` or `^` before it",
+                Kind::Number(_) if !self.starts_numeric_power() => {
+                    "a number after a factor is ambiguous: write `*` or `^` before it"
+                }
                 // A recurrence is linear, so its terms are never in a denominator.
                 _ if after_division && !(self.recurrence && token.name() == self.unknown) => {
                     "a product after `/` is ambiguous: put the denominator in brackets, or write `*`"
