@@ -5,6 +5,7 @@ use std::time::Duration;
 use criterion::Criterion;
 use diagwalk_composed_sums::{composed_product, composed_sum};
 use diagwalk_diagonals::Diagonal;
+use diagwalk_poly::decimal::Decimal;
 use diagwalk_poly::engine::{Crt, standard_fields};
 use diagwalk_poly::lanes::{Convolver, Geometric, Lane, Lanes, Path};
 use diagwalk_poly::modular::Field;
@@ -36,6 +37,12 @@ fn kernels(criterion: &mut Criterion) {
             Ok(rows)
         });
         bench(criterion, &format!("kernel/64-remainders-100/{path:?}"), || Ok(crt.combine(&residues)));
+        let (decimal, integers) = (Decimal::on(path), crt.combine(&residues));
+        bench(criterion, &format!("kernel/64-decimals-5000/{path:?}"), || {
+            let mut text = Vec::new();
+            decimal.write(&integers.iter().collect::<Vec<_>>(), &mut text, |_, _| {});
+            Ok(text)
+        });
     }
     let other = series.clone();
     bench(criterion, "kernel/8-products-256/Flint", || Ok([(); 8].map(|()| field.mul_series(&series, &other, 256))));

@@ -19,6 +19,8 @@
 pub mod ball;
 mod bipoly;
 mod control;
+#[doc(hidden)]
+pub mod decimal;
 
 #[doc(hidden)]
 pub mod dependence;

@@ -8,6 +8,8 @@ use crate::ffi::{self, assign_operator, binary_operator, inspect, produce};
 use crate::modular::Field;
 use crate::{Error, Integer, Result};
 
+const HORNER_MAX: usize = 1000;
+
 /// A polynomial in one variable with integer coefficients.
 ///
 /// ```
@@ -61,6 +63,10 @@ impl Poly {
 
     /// The value at `point`.
     pub fn evaluate(&self, point: &Integer) -> Integer {
+        // At a word, Horner's rule stays ahead of FLINT's own choice for longer.
+        if point.bits() < 62 && self.degree() < HORNER_MAX {
+            return produce!(Integer, flint::fmpz_poly_evaluate_horner_fmpz, &self.0, &point.0);
+        }
         produce!(Integer, flint::fmpz_poly_evaluate_fmpz, &self.0, &point.0)
     }
 

@@ -1,6 +1,7 @@
 //! Every vector path that this processor has, against arithmetic on single words.
 
 use diagwalk_poly::Integer;
+use diagwalk_poly::decimal::Decimal;
 use diagwalk_poly::engine::{Crt, standard_fields};
 use diagwalk_poly::lanes::{Convolver, Geometric, Grid, Lane, Lanes, Path, WIDTH};
 use diagwalk_poly::modular::Field;
@@ -125,6 +126,23 @@ proptest! {
             for n in 1..count {
                 prop_assert_eq!(field.mul(f[n], n as u64), dot(field.modulus(), (1..=n).map(|k| (b[k], f[n - k]))));
             }
+        }
+    }
+
+    #[test]
+    fn decimal_digits(seed: u64, size in prop_oneof![0usize..12, 12usize..420]) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let value = |_| {
+            let words: Vec<u64> = (0..random.usize(..=size)).map(|_| random.u64(..)).collect();
+            let (ten, two) = (Integer::from(10).pow(random.usize(..=19 * size)), Integer::from(2).pow(64 * size));
+            let magnitude = [Integer::from_words(&words), &ten - &Integer::one(), ten, &two - &Integer::one()][random.usize(..4)].clone();
+            if random.bool() { -&magnitude } else { magnitude }
+        };
+        let values: Vec<Integer> = (0..43).map(value).collect();
+        for path in Path::available() {
+            let mut text = Vec::new();
+            Decimal::on(path).write(&values.iter().collect::<Vec<_>>(), &mut text, |_, text| text.push(b' '));
+            prop_assert_eq!(String::from_utf8(text).unwrap(), values.iter().flat_map(|value| [" ".into(), value.to_string()]).collect::<String>());
         }
     }
 

@@ -7,20 +7,19 @@
 use std::ops::Range;
 
 use diagwalk_poly::matrix::Matrix;
-use diagwalk_poly::{Control, Error, Integer, Rational, Result};
+use diagwalk_poly::{BiPoly, Control, Error, Integer, Poly, Rational, Result};
 use rayon::prelude::*;
 
 use crate::Recurrence;
 
-/// A leaf of the tree has at least this many steps, and twice the order.
-const LEAF_STEPS: usize = 16;
-/// Products of about so many steps have their common factor removed. For the coefficients of an
-/// algebraic series, that is nearly half of their size.
-const CANCELLING_STEPS: usize = 32;
-/// Shorter ranges are multiplied on one thread.
-const PARALLEL_STEPS: usize = 2048;
-/// Before cancelling, a block's product has about this multiple of the bits of the terms that it is applied to.
-const BLOCK_RATIO: f64 = 2.0;
+/// A leaf of the tree has this many steps, or twice the order.
+const LEAF_STEPS: usize = 32;
+/// The divisor common to all values of a leaf is sought while its order times its degree is below this.
+const FIXED_DIVISOR_MAX: usize = 2000;
+/// Fewer leaves are multiplied on one thread.
+const PARALLEL_LEAVES: usize = 64;
+/// A block's product has about this multiple of the bits of the terms that it is applied to.
+const BLOCK_RATIO: f64 = 1.0;
 /// Unrolling is faster while the index is below this times the square of the order.
 const SPLITTING_MIN: usize = 600;
 
@@ -54,74 +53,104 @@ impl Recurrence {
     /// The term a(`n`), past the initial ones, of a recurrence of positive order.
     #[doc(hidden)]
     pub fn nth_by_splitting(&self, n: usize, control: &Control) -> Result<Rational> {
-        let step_bits = self.values_at(n).iter().map(Integer::bits).max().unwrap_or(0).max(1) as f64;
-        let (window, mut denominator) = Rational::common_denominator(self.window());
-        let mut window = Matrix::new(1, window);
-        let mut next = self.initial().len();
-        let mut ready: Vec<Transition> = Vec::new();
-        while next <= n || !ready.is_empty() {
-            control.advance("binary splitting", next, n)?;
+        let order = self.operator().order();
+        let length = LEAF_STEPS.max(2 * order);
+        let count = (n + 1 - self.initial().len()) / length;
+        // The steps that do not fill a leaf are unrolled first.
+        let start = n + 1 - count * length;
+        let (window, mut denominator) =
+            Rational::common_denominator(&self.terms().skip(start - order).take(order).collect::<Vec<_>>());
+        let (mut window, leaves) = (Matrix::new(1, window), Leaves::new(self, start, length));
+        let leaf_bits = leaves.at(count).0.entries().iter().map(Integer::bits).fold(1, u64::max) as f64;
+        let (mut next, mut ready) = (0, Vec::<Transition>::new());
+        while next < count || !ready.is_empty() {
+            control.advance("binary splitting", next, count)?;
             // The next blocks are multiplied out while the last ones are applied.
             let bits = window.entries().iter().chain([&denominator]).map(Integer::bits).max().unwrap_or(0);
-            let length = ((BLOCK_RATIO * bits as f64 / step_bits) as usize).max(16 * LEAF_STEPS);
-            let starts = (next..=n).step_by(length).take(2 * rayon::current_num_threads());
-            let blocks: Vec<Range<usize>> = starts.map(|start| start..(start + length).min(n + 1)).collect();
+            let size = ((BLOCK_RATIO * bits as f64 / leaf_bits) as usize).max(8);
+            let starts = (next..count).step_by(size).take(rayon::current_num_threads());
+            let blocks: Vec<Range<usize>> = starts.map(|start| start..count.min(start + size)).collect();
             next = blocks.last().map_or(next, |block| block.end);
             let (applied, products) = rayon::join(
                 || ready.iter().try_for_each(|block| block.apply(&mut window, &mut denominator)),
-                || blocks.into_par_iter().map(|block| self.transition(block, control)).collect::<Result<_>>(),
+                || blocks.into_par_iter().map(|block| leaves.product(block, control)).collect::<Result<_>>(),
             );
             ready = applied.and(products)?;
         }
-        Rational::new(&window.entries()[self.operator().order() - 1], &denominator)
+        Rational::new(&window.entries()[order - 1], &denominator)
     }
+}
 
-    fn transition(&self, steps: Range<usize>, control: &Control) -> Result<Transition> {
-        if steps.len() <= LEAF_STEPS.max(2 * self.operator().order()) {
-            return Ok(self.leaf(steps));
-        }
-        control.poll()?;
-        let middle = steps.start + steps.len() / 2;
-        let (early, late) =
-            (|| self.transition(steps.start..middle, control), || self.transition(middle..steps.end, control));
-        let (early, late) = if steps.len() >= PARALLEL_STEPS { rayon::join(early, late) } else { (early(), late()) };
-        let (early, late) = (early?, late?);
-        let whole = Transition(product(&late.0, &early.0)?, &late.1 * &early.1);
-        let cancels = (CANCELLING_STEPS..2 * CANCELLING_STEPS).contains(&steps.len());
-        Ok(if cancels { whole.cancelled(self.operator().order()) } else { whole })
-    }
+/// The transition over the kth run of steps, as polynomials in k.
+///
+/// Their common factor is removed once for all k. For the coefficients of an algebraic series, that
+/// is nearly half of their size.
+struct Leaves {
+    order: usize,
+    /// The matrix by rows, then the denominator.
+    polys: Vec<Poly>,
+    /// A divisor of all their values.
+    divisor: Integer,
+}
 
-    fn leaf(&self, steps: Range<usize>) -> Transition {
-        let order = self.operator().order();
-        let mut entries: Vec<Integer> =
-            (0..order * order).map(|i| Integer::from(i32::from(i % (order + 1) == 0))).collect();
-        let mut denominator = Integer::one();
-        for n in steps {
-            let values = self.values_at(n);
-            for column in 0..order {
-                let (oldest, rest) = entries.split_at_mut(column + 1);
-                oldest[column] *= &values[order];
-                for (entry, c) in rest.iter_mut().skip(order - 1).step_by(order).zip(values[1..order].iter().rev()) {
-                    oldest[column].add_product(c, entry);
-                    *entry *= &values[0];
+impl Leaves {
+    fn new(recurrence: &Recurrence, start: usize, length: usize) -> Self {
+        let order = recurrence.operator().order();
+        let mut polys: Vec<Poly> = (0..order * order).map(|i| Poly::from([i64::from(i % (order + 1) == 0)])).collect();
+        let mut denominator = Poly::one();
+        for n in start..start + length {
+            let in_k = |c: &Poly| {
+                Poly::new(
+                    (0..)
+                        .zip(c.translate(n as i64).coefficients())
+                        .map(|(i, c)| c * &Integer::from(length).pow(i))
+                        .collect(),
+                )
+            };
+            let steps: Vec<Poly> = recurrence.operator().coefficients().iter().map(in_k).collect();
+            let (mut newest, lead) = (vec![Poly::default(); order], -&steps[0]);
+            for (row, c) in polys.chunks_mut(order).zip(steps.iter().rev()) {
+                for (sum, entry) in newest.iter_mut().zip(row) {
+                    *sum += &(c * entry);
+                    *entry *= &lead;
                 }
             }
-            entries.rotate_left(order);
-            denominator *= &values[0];
+            polys.drain(..order);
+            polys.extend(newest);
+            denominator *= &lead;
         }
-        Transition(Matrix::new(order, entries), denominator)
+        polys.push(denominator);
+        let primitive = BiPoly::new(polys).primitive();
+        // What divides more consecutive values than the degree divides them all.
+        let points = if order * primitive.degree_x() < FIXED_DIVISOR_MAX { 0..primitive.degree_x() + 1 } else { 0..0 };
+        let polys = primitive.into_coefficients();
+        let values: Vec<Integer> =
+            points.flat_map(|k| polys.iter().map(move |poly| poly.evaluate(&k.into()))).collect();
+        Self { order, divisor: Integer::gcd_of(&values).max(Integer::one()), polys }
+    }
+
+    fn at(&self, k: usize) -> Transition {
+        let mut values: Vec<Integer> =
+            self.polys.iter().map(|poly| poly.evaluate(&k.into()).cofactor(&self.divisor)).collect();
+        let denominator = values.pop().unwrap_or_default();
+        Transition(Matrix::new(self.order, values), denominator)
+    }
+
+    fn product(&self, leaves: Range<usize>, control: &Control) -> Result<Transition> {
+        if leaves.len() == 1 {
+            return Ok(self.at(leaves.start));
+        }
+        control.poll()?;
+        let middle = leaves.start + leaves.len() / 2;
+        let (early, late) =
+            (|| self.product(leaves.start..middle, control), || self.product(middle..leaves.end, control));
+        let (early, late) = if leaves.len() >= PARALLEL_LEAVES { rayon::join(early, late) } else { (early(), late()) };
+        let (early, late) = (early?, late?);
+        Ok(Transition(product(&late.0, &early.0)?, &late.1 * &early.1))
     }
 }
 
 impl Transition {
-    /// Without the factor common to the matrix and the denominator.
-    fn cancelled(self, order: usize) -> Self {
-        let common = Integer::gcd_of([&self.1].into_iter().chain(self.0.entries()));
-        Self(
-            Matrix::new(order, self.0.entries().iter().map(|entry| entry.cofactor(&common)).collect()),
-            self.1.cofactor(&common),
-        )
-    }
     fn apply(&self, window: &mut Matrix, denominator: &mut Integer) -> Result<()> {
         let sums = product(&self.0, window)?;
         let divisions: Vec<_> = sums.entries().par_iter().map(|sum| sum.div_rem(&self.1)).collect::<Result<_>>()?;

@@ -104,15 +104,13 @@ fn table<T>(writer: &mut Writer, key: &str, polys: &[Poly], found: &Proved<T>, m
 
 fn rows(writer: &mut Writer, polys: &[Poly]) -> Result<(), Failure> {
     writer.put("[")?;
+    let decimal = writer.decimal;
     writer.pieces(polys.len(), |j| {
-        let mut text = Vec::with_capacity(polys[j].coefficients().len() * (polys[j].bits() as usize / 3 + 8) + 4);
+        let values: Vec<_> = polys[j].coefficients().iter().collect();
+        let mut text = Vec::with_capacity(values.len() * (polys[j].bits() as usize / 3 + 8) + 4);
         text.extend(if j == 0 { &b"["[..] } else { b", [" });
-        for (i, c) in polys[j].coefficients().iter().enumerate() {
-            text.extend(if i == 0 { &b"\""[..] } else { b", \"" });
-            c.write_decimal(&mut text);
-            text.push(b'"');
-        }
-        text.push(b']');
+        decimal.write(&values, &mut text, |i, text| text.extend(if i == 0 { &b"\""[..] } else { b"\", \"" }));
+        text.extend(if values.is_empty() { &b"]"[..] } else { b"\"]" });
         text
     })?;
     writer.put("]")

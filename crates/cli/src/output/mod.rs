@@ -8,6 +8,8 @@ mod script;
 mod text;
 
 use diagwalk_poly::Control;
+use diagwalk_poly::decimal::Decimal;
+use diagwalk_poly::lanes::Path;
 
 use crate::answers::{Answer, Report};
 use crate::arguments::Format;
@@ -16,7 +18,8 @@ use crate::failure::Failure;
 use pipeline::{Layout, Writer};
 
 pub fn write(report: &Report, format: Format, control: &Control, destination: &mut Destination) -> Result<(), Failure> {
-    let writer = &mut Writer::new(destination, control);
+    let decimal = Decimal::on(Path::best());
+    let writer = &mut Writer::new(destination, control, &decimal);
     let notation = formula::Notation { format, names: &report.names, factored: report.modulus.is_none() };
     match format {
         Format::Json => json::write(report, writer),

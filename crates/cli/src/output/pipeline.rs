@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::io::Write;
 use std::sync::mpsc;
 
+use diagwalk_poly::decimal::Decimal;
 use diagwalk_poly::text::Style;
 use diagwalk_poly::{Control, Error, Integer, Rational};
 
@@ -27,25 +28,37 @@ pub enum Layout {
 }
 
 impl Layout {
-    fn render(self, first: usize, terms: &[Rational]) -> Vec<u8> {
-        let mut text = Vec::new();
-        for (n, term) in (first..).zip(terms) {
-            match self {
-                // Writing to a vector cannot fail.
-                Self::Numbered(offset) => drop(write!(text, "{} ", n as i128 + offset)),
-                Self::Quoted => text.extend(if n == 0 { &b"\""[..] } else { b", \"" }),
-                _ => text.extend(if n == 0 { &b""[..] } else { b", " }),
-            }
-            match self {
-                Self::Latex => text.extend(Style::LATEX.rational(term).bytes()),
-                _ => term.write_decimal(&mut text),
+    fn render(self, first: usize, terms: &[Rational], decimal: &Decimal) -> Vec<u8> {
+        let mut text = Vec::with_capacity(terms.iter().map(|term| term.numerator().bits() as usize / 3 + 16).sum());
+        let open = |index: usize, text: &mut Vec<u8>| match (self, first + index) {
+            // Writing to a vector cannot fail.
+            (Self::Numbered(offset), n) => drop(write!(text, "{} ", n as i128 + offset)),
+            (Self::Quoted, n) => text.extend(if n == 0 { &b"\""[..] } else { b", \"" }),
+            (_, n) => text.extend(if n == 0 { &b""[..] } else { b", " }),
+        };
+        let close = |index: usize, text: &mut Vec<u8>| {
+            if !terms[index].denominator().is_one() {
+                text.push(b'/');
+                terms[index].denominator().write_decimal(text);
             }
             match self {
                 Self::Numbered(_) => text.push(b'\n'),
                 Self::Quoted => text.push(b'"'),
                 _ => {}
             }
+        };
+        if let Self::Latex = self {
+            for (index, term) in terms.iter().enumerate() {
+                open(index, &mut text);
+                text.extend(Style::LATEX.rational(term).bytes());
+            }
+            return text;
         }
+        decimal.write(&terms.iter().map(Rational::numerator).collect::<Vec<_>>(), &mut text, |index, text| {
+            index.checked_sub(1).inspect(|&previous| close(previous, text));
+            open(index, text);
+        });
+        terms.len().checked_sub(1).inspect(|&last| close(last, &mut text));
         text
     }
 }
@@ -53,6 +66,7 @@ impl Layout {
 pub struct Writer<'a> {
     destination: &'a mut Destination,
     control: &'a Control,
+    pub decimal: &'a Decimal,
 }
 
 /// Pieces being rendered. Each comes back with its input, which is freed where it was allocated.
@@ -88,8 +102,8 @@ impl<'scope, T: Send + 'scope> Queue<'_, 'scope, T> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(destination: &'a mut Destination, control: &'a Control) -> Self {
-        Self { destination, control }
+    pub fn new(destination: &'a mut Destination, control: &'a Control, decimal: &'a Decimal) -> Self {
+        Self { destination, control, decimal }
     }
 
     pub fn put(&mut self, text: &str) -> Result<(), Failure> {
@@ -109,13 +123,14 @@ impl<'a> Writer<'a> {
     }
 
     pub fn terms(&mut self, terms: &Terms, layout: Layout) -> Result<(), Failure> {
+        let decimal = self.decimal;
         match terms {
             Terms::Residues(residues) => {
                 let length = (BATCH_BITS / 64) as usize;
                 self.pieces(residues.len().div_ceil(length), |piece| {
                     let batch =
                         residues[piece * length..].iter().take(length).map(|&residue| Integer::from(residue).into());
-                    layout.render(piece * length, &batch.collect::<Vec<_>>())
+                    layout.render(piece * length, &batch.collect::<Vec<_>>(), decimal)
                 })
             }
             Terms::Streamed(series, count) => rayon::in_place_scope_fifo(|scope| {
@@ -126,8 +141,10 @@ impl<'a> Writer<'a> {
                     batch.push(term);
                     if bits >= BATCH_BITS || seen == *count {
                         let first = seen - batch.len();
-                        (bits, written) =
-                            (0, queue.push(std::mem::take(&mut batch), move |batch| layout.render(first, batch)));
+                        (bits, written) = (
+                            0,
+                            queue.push(std::mem::take(&mut batch), move |batch| layout.render(first, batch, decimal)),
+                        );
                     }
                     if written.is_ok() { Ok(()) } else { Err(Error::Cancelled) }
                 });
