@@ -1,6 +1,6 @@
 //! Every supported way to install the program or depend on a crate, tried outside the checkout.
 //!
-//! All share one new target directory. FLINT is so built once more, as a dependent gets it: without
+//! All share one target directory of their own. FLINT is so built once more, as a dependent gets it: without
 //! this workspace's Cargo configuration.
 
 use std::fs;
@@ -19,10 +19,10 @@ const DEPENDENTS: [(&str, &str); 2] = [
 
 pub fn check() -> Outcome<()> {
     let scratch = tempfile::tempdir()?;
-    let (root, scratch) = (shell::root(), scratch.path());
+    let (root, scratch, target) = (shell::root(), scratch.path(), shell::target().join("check-install"));
     let cargo = |arguments: &[&str]| {
         let mut cargo = shell::cargo(arguments);
-        cargo.current_dir(scratch).env_remove("CONFIG_SITE").env("CARGO_TARGET_DIR", scratch.join("target"));
+        cargo.current_dir(scratch).env_remove("CONFIG_SITE").env("CARGO_TARGET_DIR", &target);
         cargo
     };
     let install = |name: &str, command: &mut Command| {
@@ -51,13 +51,14 @@ pub fn check() -> Outcome<()> {
         expect(name, &output(cargo(&["run", "--release"]).current_dir(directory))?, TEXT)?;
     }
 
+    let _ = fs::remove_dir_all(target.join("package"));
     // Cargo's own verification would build FLINT in yet another profile.
     let mut package = cargo(&["package", "--workspace", "--no-verify", "--allow-dirty", "--manifest-path"]);
     run(package
         .arg(root.join("Cargo.toml"))
         .args(["xtask", "diagwalk-tests", "diagwalk-benches"].map(|name| format!("--exclude={name}"))))?;
     let mut packaged = cargo(&["install"]);
-    for archive in fs::read_dir(scratch.join("target/package"))? {
+    for archive in fs::read_dir(target.join("package"))? {
         unpack(&archive?.path(), scratch, &mut packaged)?;
     }
     install("packaged", &mut packaged)

@@ -31,10 +31,12 @@ impl Root {
         for (factor, _) in polynomial.factors()? {
             roots.extend(Self::branches(&factor, initial, control)?);
         }
-        let mut matching = Vec::new();
+        // The latest index at which a branch parts from the given terms, and its term there.
+        let (mut matching, mut nearest) = (Vec::new(), None::<(usize, Rational)>);
         for root in roots {
-            if root.expand(initial.len(), control)? == initial {
-                matching.push(root);
+            match root.expand(initial.len(), control)?.into_iter().enumerate().find(|(n, term)| *term != initial[*n]) {
+                Some(miss) => nearest = nearest.filter(|(n, _)| *n >= miss.0).or(Some(miss)),
+                None => matching.push(root),
             }
         }
         if matching.len() > 1 {
@@ -42,7 +44,8 @@ impl Root {
         }
         let none =
             "the initial terms select no branch: no power series over Q that starts with them solves the equation";
-        matching.pop().ok_or_else(|| Error::InitialTerms(none.into()))
+        let hint = nearest.map_or(String::new(), |(n, term)| format!("; the nearest has a({n}) = {term}"));
+        matching.pop().ok_or_else(|| Error::InitialTerms(format!("{none}{hint}")))
     }
 
     /// The roots in Q\[\[t\]\] of an irreducible polynomial whose prefix agrees with `initial`.

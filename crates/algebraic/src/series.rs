@@ -54,8 +54,8 @@ impl Series {
         if k == 0 {
             return Err(Error::Invalid("the stride must be positive".into()));
         }
-        check_degree("the stride", k as f64 * self.unsectioned.1 as f64)?;
         let common = gcd(k, self.period);
+        check_degree("the stride", (k / common) as f64 * self.unsectioned.1 as f64)?;
         let (mut solver, mut rest) = (self.solver.clone(), k / common);
         while let Some(prime) = (2..=rest).find(|&d| rest.is_multiple_of(d)) {
             (solver, rest) = (Solver::new(Arc::new(Section { whole: solver, stride: prime })), rest / prime);

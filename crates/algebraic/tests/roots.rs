@@ -16,7 +16,7 @@ fn initial_terms_select_one_branch_or_say_why_not() {
     let refused = |equation, initial: &[i64], cause| matches!(root(equation, initial), Err(Error::InitialTerms(message)) if message.contains(cause));
     assert!(refused("y^2 - x^2 (1 + x)", &[0], "a(1) at least, which can be -1 or 1"));
     assert!(refused("(y - x^9) (y - 2x^9)", &[0, 0], "a(9)"));
-    assert!(refused("x y^2 - y + 1", &[2], "no branch") && refused("x y^2 - y + 1", &[1, 1, 3], "no branch"));
+    assert!(refused("x y^2 - y + 1", &[2], "no branch") && refused("x y^2 - y + 1", &[1, 1, 3], "a(2) = 2"));
     assert!(refused("y^2 - x", &[0], "no branch") && refused("y^2 - 2x^2", &[], "no branch"));
     let terms = root("(y^2 - x^2 (1 + x))^2 (y - 5)", &[0, -1]).unwrap().terms(5, &Control::new()).unwrap();
     assert_eq!(terms, ["0", "-1", "-1/2", "1/8", "-1/16"].map(read::<Rational>));

@@ -22,6 +22,9 @@ pub fn text(argument: &str) -> Result<String, Failure> {
     let (name, reader): (&str, std::io::Result<Box<dyn Read>>) = match argument.strip_prefix('@') {
         Some(path) => (path, std::fs::File::open(path).map(|file| Box::new(file) as _)),
         None if argument == "-" => ("standard input", Ok(Box::new(std::io::stdin()))),
+        None if std::path::Path::new(argument).extension().is_some() && std::path::Path::new(argument).is_file() => {
+            return Err(Failure::invalid(format!("to read the file {argument}, write @{argument}")));
+        }
         None => return Ok(argument.into()),
     };
     let mut bytes = Vec::new();

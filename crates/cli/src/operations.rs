@@ -91,9 +91,10 @@ fn compose(
     let (text, variables) = input.load()?;
     let (polynomial, variables) = variables.polynomial(&text)?;
     let names = Names::new(Some(&variables), Some(0), None, ROOT_NAMES);
-    let (y, shown) = (&names.input[1], Style::PLAIN.expanded(&polynomial, names.input()));
-    let part = Part::new(&polynomial, *count)
-        .map_err(|error| Failure::invalid(format!("{error} (roots are in {y}; --vars sets the order)")))?;
+    let ([x, y], shown) = (names.input(), Style::PLAIN.expanded(&polynomial, names.input()));
+    let part = Part::new(&polynomial, *count).map_err(|error| {
+        Failure::invalid(format!("{error} (roots are in {y}; for roots in {x}, pass --vars {y},{x})"))
+    })?;
     let plan = Composition::new(operation, vec![part], control)?;
     let result = field.map_or_else(|| plan.exact(control), |field| plan.modulo(&field, control))?;
     let description = format!("{operation:?}s {} of {count} roots in {y} of {shown}", names.unknown);

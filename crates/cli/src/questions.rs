@@ -41,6 +41,14 @@ pub fn answer(command: &SeriesCommand, options: &Options, control: &Control) -> 
     if options.format == Format::Bfile && beyond_terms {
         return Err(Failure::invalid("a b-file holds only terms: ask for --terms or --nth, or use another --format"));
     }
+    if questions.offset != 0
+        && questions.check.is_none()
+        && (options.format != Format::Bfile || questions.nth.is_some())
+    {
+        return Err(Failure::invalid(
+            "--offset numbers the terms in --check, or in a b-file of --terms; every other answer starts at a(0)",
+        ));
+    }
     let claim = questions
         .check
         .as_deref()
@@ -53,11 +61,14 @@ pub fn answer(command: &SeriesCommand, options: &Options, control: &Control) -> 
     let Names { variable, unknown, sequence, index, .. } = &names;
     let kept =
         if questions.stride == 1 { String::new() } else { format!(", keeping one term in {}", questions.stride) };
-    let reduced = options.modulus.map_or(String::new(), |prime| format!(", modulo {prime}"));
-    let heading = vec![
+    let reduced = options
+        .modulus
+        .map_or(String::new(), |prime| format!("; each answer is the one over Q, reduced modulo {prime}"));
+    let mut heading = vec![
         format!("{description}{kept}"),
         format!("{unknown}({variable}) = sum of {sequence}({index})*{variable}^{index}{reduced}"),
     ];
+    heading.extend(claim.as_ref().map(|claim| format!("The claim is that {claim}")));
     let asker =
         Asker { series: series.stride(questions.stride)?, field, raw: questions.raw, format: options.format, control };
     let answers = if beyond_terms || questions.terms.is_some() || questions.nth.is_some() {
@@ -121,7 +132,7 @@ fn read(command: &SeriesCommand, control: &Control) -> Result<(Series, String, N
             let description = format!("The root {y}({x}) of {shown}{start}");
             let series = Series::root_of(&polynomial, &initial, control).map_err(|error| match error {
                 diagwalk_poly::Error::InitialTerms(cause) => {
-                    Failure::invalid(format!("{cause} (the series is {y}({x}); --vars sets the order)"))
+                    Failure::invalid(format!("{cause} (the series is {y}({x}); for {x}({y}), pass --vars {y},{x})"))
                 }
                 other => other.into(),
             })?;

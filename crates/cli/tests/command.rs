@@ -107,6 +107,7 @@ fn pari_confirms_what_it_is_given() {
 fn names_in_the_output_differ_from_the_input() {
     assert!(printed(&["diagonal", "1/(1-f-t)", "--equation"]).contains("(4*z - 1)*g^2 + 1 = 0"));
     assert!(printed(&["diagonal", "1/(1-a-n)", "--recurrence"]).contains("m*b(m) - 2*(2*m - 1)*b(m-1) = 0"));
+    assert_eq!(gp(&["algebraic", "I = 1 + x I^2", "--vars", "x,I", "--equation"], "poldegree(equation, I0)"), "2");
     assert!(printed(&["residues", "1/(z^2-u)"]).contains("4*u*w^2 - 1"));
 }
 

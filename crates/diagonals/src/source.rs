@@ -70,8 +70,13 @@ impl DiagonalSource {
         self.radical.get_or_init(compute).as_ref().map_err(Clone::clone)
     }
 
+    /// Rough time to get rid of the multiple poles, among them that at y = 0.
+    fn reduction_seconds(&self) -> Result<f64> {
+        Ok(3e-8 * self.radical()?.1.powi(4) + 1e-6 * self.reduced.numerator_degree().powi(2))
+    }
+
     /// The expected number of branch points.
-    pub fn singularities(&self) -> Result<f64> {
+    fn singularities(&self) -> Result<f64> {
         let (dx, n) = self.radical()?.0.bidegree();
         Ok((dx * n).max(1) as f64)
     }
@@ -203,7 +208,9 @@ impl Source for DiagonalSource {
         // The fraction of the sums that have a pole at a simple branch point is twice this.
         let share = if n < 2.0 { 1.0 } else { small * (n - small) / (n * (n - 1.0)) };
         let degree = roots * (share * self.singularities()? * (2.0 * excess - 1.0) + self.reduced.numerator_degree());
-        Ok(Size::polynomial(degree, roots, roots * share * excess * n * (radical.log2_norm() + n.max(1.0).log2())))
+        let size =
+            Size::polynomial(degree, roots, roots * share * excess * n * (radical.log2_norm() + n.max(1.0).log2()));
+        Ok(Size::new(degree, roots, size.bits(), size.seconds() + self.reduction_seconds()?))
     }
 
     fn ode(&self, control: &Control) -> Result<Option<Proved<DifferentialOperator>>> {
@@ -218,7 +225,7 @@ impl Source for DiagonalSource {
         let (radical, excess) = self.radical()?;
         let (n, places, bits) = (radical.degree_y().max(1) as f64, self.singularities()?, radical.log2_norm());
         let degree = n * (places * (0.5 + excess / 4.0) + self.reduced.numerator_degree());
-        let seconds = 2e-4 + Periods::seconds(n, degree.max(n * places) / n, bits * excess);
+        let seconds = 2e-4 + self.reduction_seconds()? + Periods::seconds(n, degree.max(n * places) / n, bits * excess);
         Ok(Size::new(degree, n, n * n * (bits * excess + n.log2()) / 2.0, seconds))
     }
 

@@ -61,7 +61,7 @@ pub fn count_text(count: f64) -> String {
     } else if count < 1e300 {
         format!("{count:.1e}")
     } else {
-        "more than 1e300".into()
+        "1e300+".into()
     }
 }
 

@@ -97,6 +97,24 @@ impl Style {
         String::from_utf8(text).ok().filter(|text| !text.is_empty()).unwrap_or_else(|| "0".into())
     }
 
+    /// `poly * factor`, with the sign of the first term in front.
+    pub fn times(self, poly: &Poly, variable: &str, factor: &str, descending: bool) -> String {
+        let mut terms = poly.terms();
+        let Some((power, first)) = (if descending { terms.next_back() } else { terms.next() }) else {
+            return "0".into();
+        };
+        if terms.next().is_none() {
+            return self.product(first, &[&self.power(variable, power), factor]);
+        }
+        let negated = first.is_negative() && !factor.is_empty();
+        let sum = self.sum_of_powers(poly, variable, descending, negated);
+        if factor.is_empty() {
+            sum
+        } else {
+            self.product(&Integer::from(if negated { -1 } else { 1 }), &[&format!("({sum})"), factor])
+        }
+    }
+
     /// Term by term, by increasing total degree.
     pub fn expanded(self, poly: &BiPoly, [x, y]: [&str; 2]) -> String {
         let mut terms: Vec<_> = poly.terms().collect();

@@ -21,6 +21,8 @@ fn spellings_of_one_function() {
         "\u{feff}１/(1 - 2𝑥\r\n - 3𝑥𝑦^2)\n",
         r"1/(1 - 2\alpha - 3\alpha\beta^2)",
         "--1/(1 + -2X - 3X*Y^2)",
+        "f := (x, y) -> 1/(1 - 2*x - 3*x*y^2):",
+        "G.f.: 1/(1 - 2*x - 3*x*y^2). - _A. Name_, Jan 01 2001",
     ];
     for text in spellings {
         assert_eq!(read::<Fraction>(text), read("1/(1-2*x-3*x*y^2)"), "{text}");
@@ -38,6 +40,8 @@ fn variables_are_ordered_as_documented() {
     assert_eq!(function, read("1/(1 - 2y - xy)"));
     let (polynomial, variables) = Variables::inferred().equation("A(x) = 1/(1 - x A(x))").unwrap();
     assert_eq!((polynomial.primitive(), variables.names().join(" ")), (read("x y^2 - y + 1"), "x A".into()));
+    assert_eq!(Variables::inferred().equation("A(x) = x + A^2").unwrap().0, read("y - x - y^2"));
+    assert!(Variables::inferred().equation("A(x) = x + A(x^2)").is_err());
     assert!(Variables::named(&["x", "x"]).is_err() && Variables::named(&["x", "2"]).is_err());
 }
 

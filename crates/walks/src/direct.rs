@@ -109,7 +109,8 @@ impl Source for Direct {
     }
 
     fn cost(&self, count: usize, modular: bool) -> Cost {
-        let (length, down, up) = (count as f64 * self.period as f64, self.down as f64, self.up as f64);
+        let (length, down, up) =
+            (count.saturating_sub(1) as f64 * self.period as f64, self.down as f64, self.up as f64);
         let slope = if self.confined { down * up / (down + up) } else { down.min(up) };
         let width =
             1.0 + length * slope * if self.confined { 1.0 } else { 2.0 } + self.end.map_or(0.0, |end| end.abs() as f64);

@@ -47,7 +47,15 @@ pub(crate) fn steps(text: &str) -> Result<Steps> {
             Some(colon) => (&item[..colon], constant_of(text, &item[colon + 1..])?),
             None => (*item, 1.into()),
         };
-        steps.extend(values(text, item)?.map(|step| (step, weight.clone())));
+        let (item, signs) = match item {
+            [sign, rest @ ..] if sign.is('±') && !rest.is_empty() => (rest, &[1, -1][..]),
+            _ => (item, &[1][..]),
+        };
+        steps.extend(
+            values(text, item)?
+                .flat_map(|step| signs.iter().map(move |sign| sign * step))
+                .map(|step| (step, weight.clone())),
+        );
         check_degree("the number of steps", steps.len() as f64 / 4.0)?;
     }
     Ok(steps)
@@ -142,7 +150,8 @@ fn items<'a>(text: &str, tokens: &'a [Token]) -> Result<Vec<&'a [Token]>> {
             items.push(&tokens[start..i]);
             (start, commas) = (i + 1, true);
         } else if open.is_empty() && start < i && matches!(tokens[i - 1].kind, Kind::Number(_) | Kind::Close(_)) {
-            let signed = (token.is('-') || token.is('+')) && tokens.get(i + 1).is_some_and(|next| !next.spaced);
+            let signed =
+                (token.is('-') || token.is('+') || token.is('±')) && tokens.get(i + 1).is_some_and(|next| !next.spaced);
             if token.spaced && (signed || matches!(token.kind, Kind::Number(_))) || matches!(token.kind, Kind::Open(_))
             {
                 items.push(&tokens[start..i]);

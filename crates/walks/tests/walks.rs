@@ -13,6 +13,7 @@ fn spellings_of_one_step_set() {
     for text in [
         "{-2, -1, +1, 2}",
         "-2 -1 1 2",
+        r"{±1, \pm 2}",
         "−2\n−1\n1\n2\n",
         "S = [-2..-1, 1..2];",
         "(1,2),(1,1),(1,-1),(1,-2)",
@@ -86,6 +87,7 @@ fn what_is_too_large_is_refused() {
     assert!(matches!(excursions("-1,1").unwrap().terms(1_000_000_000_000, &control), Err(Error::Limit(_))));
     assert!(matches!(excursions("-30,1,31").unwrap().equation(&control), Err(Error::Limit(_))));
     assert!(matches!(excursions("-1000000000,999999999"), Err(Error::Limit(_))));
+    assert_eq!(excursions("-100000,99999").unwrap().terms(2, &control), Ok(vec![1.into(), 0.into()]));
     assert_eq!(excursions("-1000000000,1000000000").unwrap().nth(6, &control), Ok(5.into()));
 }
 

@@ -22,7 +22,20 @@ impl Claim {
     pub(crate) fn decide(&self, series: &Series, control: &Control) -> Result<Verdict> {
         let control = &certifying(control);
         if self.recurrence {
-            return self.decide_recurrence(series, control);
+            let mut verdict = self.decide_recurrence(series, control)?;
+            for (index, value) in &self.values {
+                let position = usize::try_from(index.saturating_sub(self.offset));
+                let position = position.map_err(|_| {
+                    Error::Invalid(format!("the claim has a value at {index}, before the first term (--offset)"))
+                })?;
+                if series.nth(position, control)? != *value {
+                    verdict = Verdict {
+                        from: None,
+                        fails_at: Some(verdict.fails_at.map_or(*index, |other| other.min(*index))),
+                    };
+                }
+            }
+            return Ok(verdict);
         }
         if self.valuation(&self.divisor, series, control)?.is_none() {
             return Err(Error::DivisionByZero);

@@ -1,9 +1,11 @@
 //! Claims about a series, as people write them, and their proof or refutation.
 
+mod clauses;
 mod decide;
 mod read;
 
 use diagwalk_poly::limits::check_degree;
+use diagwalk_poly::text::Style;
 use diagwalk_poly::{Error, Poly, Rational, Result};
 
 /// A recurrence, a differential equation or an algebraic equation, to be decided by
@@ -11,6 +13,7 @@ use diagwalk_poly::{Error, Poly, Rational, Result};
 ///
 /// `parse` reads the forms of the OEIS: terms on either side of `=`, forward or backward shifts,
 /// rational coefficients, and an inhomogeneous part made of polynomials and powers such as `2^n`.
+/// Values such as `a(0) = 1` beside a recurrence are checked too. A range such as `n > 2` is not.
 ///
 /// ```
 /// use diagwalk_algebraic::Claim;
@@ -28,6 +31,10 @@ pub struct Claim {
     /// The same in the unknown, which must not vanish.
     divisor: Vec<Term>,
     recurrence: bool,
+    /// Terms that a recurrence is stated with, by index.
+    values: Vec<(i64, Rational)>,
+    /// The variable and the unknown.
+    names: [String; 2],
     offset: i64,
 }
 
@@ -59,6 +66,31 @@ impl std::str::FromStr for Claim {
 
     fn from_str(text: &str) -> Result<Self> {
         read::claim(text)
+    }
+}
+
+/// The claim as it was read, expanded and without denominators.
+impl std::fmt::Display for Claim {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let ([variable, unknown], style) = (&self.names, Style::PLAIN);
+        let factor = |same: &[i64]| {
+            let name = match (self.recurrence, same[0]) {
+                (true, 0) => format!("{unknown}({variable})"),
+                (true, shift) => format!("{unknown}({variable}{shift:+})"),
+                (false, order) => format!("{unknown}{}", "'".repeat(order as usize)),
+            };
+            style.power(&name, same.len())
+        };
+        let term = |term: &Term| {
+            let geometric = (term.base != 1.into()).then(|| format!("({})^{variable}", term.base));
+            let factors =
+                geometric.into_iter().chain(term.unknowns.chunk_by(i64::eq).map(factor)).collect::<Vec<_>>().join("*");
+            style.times(&term.coefficient, variable, &factors, true)
+        };
+        let mut terms: Vec<&Term> = self.terms.iter().collect();
+        terms.sort_by(|a, b| b.unknowns.cmp(&a.unknowns));
+        write!(f, "{} = 0", style.sum(terms.into_iter().map(term)))?;
+        self.values.iter().try_for_each(|(index, value)| write!(f, ", {unknown}({index}) = {value}"))
     }
 }
 

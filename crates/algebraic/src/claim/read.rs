@@ -4,33 +4,32 @@ use diagwalk_poly::limits::{check_degree, check_input_size};
 use diagwalk_poly::parse::{Expression, Kind, Node, Parser, Token, evaluate, integer_exponent, syntax, tokens};
 use diagwalk_poly::{BiPoly, Error, Fraction, Poly, Rational, Result};
 
-use super::{Claim, Term};
+use super::{Claim, Term, clauses};
 
 /// Limits on the expanded claim.
 const MAX_TERMS: usize = 2000;
 const MAX_POWER: usize = 1000;
-/// Phrases with which the OEIS introduces a formula.
-const LABELS: [&str; 9] = [
-    "conjecture",
-    "empirical",
-    "d-finite with recurrence",
-    "d-finite",
-    "recurrence",
-    "g.f.",
-    "satisfies",
-    ":",
-    "conj.",
-];
 const INDICES: [&str; 5] = ["n", "k", "m", "i", "j"];
 const VARIABLES: [&str; 5] = ["x", "t", "z", "q", "s"];
 
 pub(super) fn claim(text: &str) -> Result<Claim> {
-    let mut tokens = tokens(text, formula(text), &[])?;
+    let (formula, values) = clauses::split(text)?;
+    let mut tokens = tokens(text, formula.clone(), &[])?;
     while tokens.last().is_some_and(|token| token.is('.') || token.is(';') || token.is(',')) {
         tokens.pop();
     }
+    // "G.f.: F(x)" says that the series is F.
+    let implicit =
+        text[..formula.start].to_ascii_lowercase().contains("g.f.") && !tokens.iter().any(|token| token.is('='));
+    if implicit && tokens.iter().filter_map(Token::name).all(|name| VARIABLES.contains(&name)) {
+        let head = [Kind::Name("A".into()), Kind::Symbol('=')];
+        tokens.splice(..0, head.map(|kind| Token { kind, at: formula.start, spaced: false, starts_line: false }));
+    }
     let (unknown, variable) = names(text, &tokens)?;
     let recurrence = INDICES.contains(&variable);
+    if !recurrence && !values.is_empty() {
+        return Err(Error::Invalid("initial values go only with a recurrence".into()));
+    }
     let expression = Parser::new(text, &tokens).with_unknown(unknown, recurrence).equation()?;
     let Quotient(top, bottom) = Reader { text, names: [variable.into()], recurrence }.value(&expression)?;
     if top.iter().all(|term| term.unknowns.is_empty()) {
@@ -45,17 +44,7 @@ pub(super) fn claim(text: &str) -> Result<Claim> {
         ));
     }
     let ((terms, cleared), (divisor, _)) = (clear(top)?, clear(bottom)?);
-    Ok(Claim { terms, cleared, divisor, recurrence, offset: 0 })
-}
-
-/// The text without a label before it, or a range or a signature after it.
-fn formula(text: &str) -> std::ops::Range<usize> {
-    let (lower, mut start) = (text.to_ascii_lowercase(), 0);
-    while let Some(rest) = LABELS.iter().find_map(|label| lower[start..].trim_start().strip_prefix(label)) {
-        start = text.len() - rest.len();
-    }
-    let ranges = [" for ", ",for ", " - _", ", n>", ", n >", ", n≥", ", n ≥"].map(|ending| lower[start..].find(ending));
-    start..ranges.into_iter().flatten().min().map_or(text.len(), |at| start + at)
+    Ok(Claim { terms, cleared, divisor, recurrence, values, names: [variable.into(), unknown.into()], offset: 0 })
 }
 
 /// The unknown, then the variable.
@@ -69,7 +58,10 @@ fn names<'a>(text: &str, tokens: &'a [Token]) -> Result<(&'a str, &'a str)> {
             return Err(syntax(
                 text,
                 token.at,
-                &format!("a claim has one unknown and one variable, but found {}", found.join(", ")),
+                &format!(
+                    "a claim has one unknown and one variable, as in a(n) or y'(x), but found {}",
+                    found.join(", ")
+                ),
             ));
         }
     }
@@ -88,6 +80,9 @@ fn names<'a>(text: &str, tokens: &'a [Token]) -> Result<(&'a str, &'a str)> {
         (primed(name), !INDICES.contains(&name), applied(name), !VARIABLES.contains(&name), name.to_lowercase())
     });
     match found[..] {
+        [_, operator @ ("D" | "S" | "θ" | "theta")] if !applied(operator) && !primed(operator) => Err(Error::Invalid(
+            format!("{operator} is ambiguous: apply an operator to the unknown, as in y' or a(n+1), or rename it"),
+        )),
         [variable, unknown] => Ok((unknown, variable)),
         [unknown] if !INDICES.contains(&unknown) && !VARIABLES.contains(&unknown) && unknown != "a" => {
             Ok((unknown, "t"))
@@ -227,7 +222,7 @@ impl Reader<'_> {
                 Err(format!("expected a term at {variable} plus an integer (for other indices, see --stride)"))
             }
             (false, None | Some(Some((1, 0)))) => Ok(order as i64),
-            (false, _) => Err(format!("the argument of the series must be {variable}")),
+            (false, _) => Err(format!("the argument of the series must be {variable}; write `*` for a product")),
         };
         let found = found.map_err(|message| syntax(self.text, at, &message))?;
         check_degree("a shift", found.unsigned_abs() as f64).map(|()| found)

@@ -2,7 +2,7 @@
 
 use diagwalk_algebraic::Radicals;
 use diagwalk_poly::text::Style;
-use diagwalk_poly::{Integer, Poly, Rational};
+use diagwalk_poly::{Poly, Rational};
 
 use super::pipeline::Writer;
 use crate::arguments::Format;
@@ -37,6 +37,12 @@ impl Notation<'_> {
                 let stem = if stem.chars().count() > 1 { &long } else { stem };
                 if index.is_empty() { stem.into() } else { format!("{stem}_{{{index}}}") }
             }
+            // These letters are constants or functions in one system or another.
+            Format::Maple | Format::Mathematica | Format::Pari | Format::Sage
+                if ["I", "O", "D", "E", "N", "C", "K"].contains(&name) =>
+            {
+                format!("{name}0")
+            }
             Format::Mathematica => name.replace('_', ""),
             _ => name.into(),
         }
@@ -58,27 +64,9 @@ impl Notation<'_> {
         }
     }
 
-    /// `poly * factor`, with the sign of the first term in front.
-    fn times(&self, poly: &Poly, variable: &str, factor: &str, descending: bool) -> String {
-        let (style, mut terms) = (self.style(), poly.terms());
-        let Some((power, first)) = (if descending { terms.next_back() } else { terms.next() }) else {
-            return "0".into();
-        };
-        if terms.next().is_none() {
-            return style.product(first, &[&style.power(variable, power), factor]);
-        }
-        let negated = first.is_negative() && !factor.is_empty();
-        let sum = style.sum_of_powers(poly, variable, descending, negated);
-        if factor.is_empty() {
-            sum
-        } else {
-            style.product(&Integer::from(if negated { -1 } else { 1 }), &[&format!("({sum})"), factor])
-        }
-    }
-
     fn factored_times(&self, poly: &Poly, variable: &str, factor: &str) -> String {
         if !self.factored || poly.degree() > FACTORED_DEGREE_MAX {
-            return self.times(poly, variable, factor, true);
+            return self.style().times(poly, variable, factor, true);
         }
         let (style, mut factors) = (self.style(), poly.factors());
         factors.sort_by_key(|(factor, _)| {
@@ -122,7 +110,9 @@ impl Notation<'_> {
     /// A polynomial, collected by powers of the unknown.
     pub fn polynomial(&self, writer: &mut Writer, rows: &[Poly]) -> Result<(), Failure> {
         let (variable, unknown) = (self.name(&self.names.variable), self.name(&self.names.unknown));
-        self.sum(writer, rows, true, |j| self.times(&rows[j], &variable, &self.style().power(&unknown, j), true))
+        self.sum(writer, rows, true, |j| {
+            self.style().times(&rows[j], &variable, &self.style().power(&unknown, j), true)
+        })
     }
 
     pub fn differential(&self, writer: &mut Writer, rows: &[Poly]) -> Result<(), Failure> {
@@ -138,7 +128,7 @@ impl Notation<'_> {
             (Format::Text, 5..) => format!("diff({f}({t}), {t}, {j})"),
             _ => self.call(&format!("{f}{}", "'".repeat(j)), &t),
         };
-        self.sum(writer, rows, true, |j| self.times(&rows[j], &t, &derivative(j), true))
+        self.sum(writer, rows, true, |j| self.style().times(&rows[j], &t, &derivative(j), true))
     }
 
     /// The term of the sequence at an index.
@@ -171,12 +161,14 @@ impl Notation<'_> {
             (|poly: &Poly| style.sum_of_powers(poly, &t, false, false), self.sqrt(&style.poly(radicand, &t)));
         match denominator.div_exact(radicand) {
             _ if factor.is_zero() => style.quotient(&ascending(rational), &ascending(denominator)),
-            Ok(rest) if rational.is_zero() => style.quotient(&ascending(factor), &self.times(&rest, &t, &root, false)),
+            Ok(rest) if rational.is_zero() => {
+                style.quotient(&ascending(factor), &self.style().times(&rest, &t, &root, false))
+            }
             _ => {
                 let terms = (!rational.is_zero())
                     .then(|| ascending(rational))
                     .into_iter()
-                    .chain([self.times(factor, &t, &root, false)]);
+                    .chain([self.style().times(factor, &t, &root, false)]);
                 style.quotient(&style.sum(terms), &ascending(denominator))
             }
         }

@@ -26,7 +26,7 @@ pub fn write(report: &Report, format: Format, control: &Control, destination: &m
         Format::Text => text::write(report, &notation, writer),
         Format::Bfile => report.answers.iter().try_for_each(|answer| match answer {
             Answer::Terms(terms) => writer.terms(terms, Layout::Numbered(report.offset.into())),
-            Answer::Nth(n, term) => writer.put(&format!("{} {term}\n", *n as i128 + i128::from(report.offset))),
+            Answer::Nth(n, term) => writer.put(&format!("{n} {term}\n")),
             _ => Ok(()),
         }),
         _ => script::write(report, &notation, writer),

@@ -47,7 +47,7 @@ pub fn write(report: &Report, notation: &Notation, writer: &mut Writer) -> Resul
     report.heading.iter().try_for_each(|line| script.comment(line))?;
     if notation.format == Format::Sage {
         let Names { input: [x, y], variable, unknown, function, sequence, index } = &report.names;
-        let mut symbols = vec![&x[..], y, variable, unknown, index];
+        let mut symbols = [x, y, variable, unknown, index].map(|name| notation.name(name)).to_vec();
         symbols.sort_unstable();
         symbols.dedup();
         let symbols = symbols.join(", ");
@@ -127,7 +127,7 @@ impl Script<'_, '_> {
             Answer::Ode(found) | Answer::Telescoper(found) => {
                 let equation = matches!(answer, Answer::Ode(_));
                 self.begin(if equation { "ode" } else { "telescoper" }, "")?;
-                self.closure(unknown)?;
+                self.closure(&notation.name(unknown))?;
                 notation.differential(self.writer, found.value().coefficients())?;
                 self.end(if equation { &is_zero } else { "" })
             }

@@ -18,7 +18,9 @@ pub fn evaluate(text: &str, expression: &Expression, names: &[String]) -> Result
         Node::Unknown(0, argument) if names.len() == 2 => match argument.as_deref() {
             Some(Expression { node: Node::Name(name), .. }) if *name == names[0] => Ok(BiPoly::monomial(0, 1).into()),
             None => Ok(BiPoly::monomial(0, 1).into()),
-            Some(other) => Err(syntax(text, other.at, &format!("the argument must be {}", names[0]))),
+            Some(other) => {
+                Err(syntax(text, other.at, &format!("the argument must be {}; write `*` for a product", names[0])))
+            }
         },
         Node::Unknown(..) => Err(syntax(text, expression.at, "expected a rational function here")),
         Node::Sum(terms) => terms.iter().try_fold(BiPoly::default().into(), |sum: Fraction, (subtracted, term)| {

@@ -38,8 +38,8 @@ impl<'a> Parser<'a> {
         Self { text, tokens, position: 0, depth: 0, unknown: None, recurrence: false }
     }
 
-    /// Reads `name` as an unknown function. Except in a `recurrence`, a bracket after it is its
-    /// argument only if it holds a single name, and otherwise a factor.
+    /// Reads `name` as an unknown function. A bracket after it is its argument, unless this is no
+    /// `recurrence`, a space comes between, and it holds more than a name.
     #[must_use]
     pub fn with_unknown(self, name: &'a str, recurrence: bool) -> Self {
         Self { unknown: Some(name), recurrence, ..self }
@@ -191,9 +191,17 @@ impl<'a> Parser<'a> {
         if !self.eat('^') {
             return Ok(base);
         }
+        let in_parentheses = matches!(
+            [self.kind(0), self.kind(1)],
+            [Some(Kind::Open('(')), Some(Kind::Number(_))] | [Some(Kind::Open('{')), Some(Kind::Open('('))]
+        );
         let exponent = self.nested(Self::signed_power)?;
-        if matches!(base.node, Node::Unknown(_, None)) && self.holds_single_name() {
-            return Err(self.error("this is ambiguous: write y(x)^2 for a power, and y''(x) for a derivative"));
+        let has_argument = self.peek().is_some_and(|next| !next.spaced && matches!(next.kind, Kind::Open(_)))
+            || self.holds_single_name();
+        if matches!(base.node, Node::Unknown(_, None)) && (in_parentheses || has_argument) {
+            return Err(
+                self.error("this is ambiguous: write y(x)^2 or y^2*(...) for a power, and y'' for a derivative")
+            );
         }
         Ok(Expression { at: base.at, node: Node::Power(Box::new(base), Box::new(exponent)) })
     }
@@ -252,7 +260,7 @@ impl<'a> Parser<'a> {
         while self.eat('\'') {
             order += 1;
         }
-        let applied = self.eat('_') || self.recurrence;
+        let applied = self.eat('_') || self.recurrence || self.peek().is_some_and(|next| !next.spaced);
         let has_argument = self.holds_single_name() || applied && matches!(self.kind(0), Some(Kind::Open(_)));
         let argument = if has_argument { Some(Box::new(self.bracketed(Self::sum)?)) } else { None };
         Ok(Expression { at, node: Node::Unknown(order, argument) })

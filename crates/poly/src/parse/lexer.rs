@@ -9,7 +9,7 @@ use crate::{Integer, Rational, Result};
 pub enum Kind {
     Number(Rational),
     Name(String),
-    /// One of `+ - * / ^ = , ; : '`, `.` for a full stop, `≔` for `:=`, `…` for `..`, or
+    /// One of `+ - * / ^ = , ; : ' ±`, `.` for a full stop, `≔` for `:=`, `…` for `..`, or
     /// `_` before a subscript that is not a number.
     Symbol(char),
     /// `(`, `[` or `{`.
@@ -221,7 +221,7 @@ impl Lexer<'_> {
             return Ok(());
         }
         match c {
-            '+' | '-' | '*' | '/' | '^' | '=' | ',' | ';' | ':' | '\'' | '.' | '≔' | '…' => {
+            '+' | '-' | '*' | '/' | '^' | '=' | ',' | ';' | ':' | '\'' | '.' | '≔' | '…' | '±' => {
                 self.push(at, [Kind::Symbol(c)])
             }
             '″' => self.push(at, [Kind::Symbol('\''), Kind::Symbol('\'')]),
@@ -336,6 +336,7 @@ impl Lexer<'_> {
             }
             "cdot" | "times" | "ast" => self.push(at, [Kind::Symbol('*')]),
             "dots" | "ldots" => self.push(at, [Kind::Symbol('…')]),
+            "pm" => self.push(at, [Kind::Symbol('±')]),
             "coloneqq" => self.push(at, [Kind::Symbol('≔')]),
             _ if LAYOUT.contains(&&word[..]) => {}
             _ if is_greek(&word) => self.indexed(at, word)?,

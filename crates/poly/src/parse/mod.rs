@@ -6,6 +6,7 @@
 mod evaluate;
 mod grammar;
 mod lexer;
+mod prose;
 mod variables;
 
 use std::ops::Range;
@@ -13,6 +14,7 @@ use std::ops::Range;
 pub use evaluate::{evaluate, integer_exponent};
 pub use grammar::{Expression, Node, Parser};
 pub use lexer::{Kind, Token, is_greek, tokens};
+pub use prose::formula;
 pub use variables::Variables;
 
 use crate::{Error, Rational, Result};

@@ -1,6 +1,6 @@
 //! The names of the variables, and the entry points that read functions and polynomials.
 
-use super::{Expression, Kind, Parser, Token, evaluate, syntax, tokens};
+use super::{Expression, Kind, Parser, Token, evaluate, formula, syntax, tokens};
 use crate::{BiPoly, Error, Fraction, Result};
 
 /// The names under which text refers to the first and the second variable.
@@ -77,7 +77,7 @@ impl Variables {
     }
 
     /// Reads `left = right`, or an expression that is to vanish, and gives its numerator. A name
-    /// that is always written as a function, like A in `A(x) = 1 + x A(x)^2`, is the second variable.
+    /// that is written as a function, like A in `A(x) = 1 + x A(x)^2`, is the second variable.
     ///
     /// # Errors
     /// As [`function`](Self::function).
@@ -89,17 +89,15 @@ impl Variables {
         let tokens = self.tokens(text)?;
         let body = without_header(text, &tokens, true)?;
         let applied = |i: usize| matches!(body.get(i + 1..i + 4), Some([a, b, c]) if matches!((&a.kind, &b.kind, &c.kind), (Kind::Open(_), Kind::Name(_), Kind::Close(_))));
-        let always_applied = |name: &&str| (0..body.len()).all(|i| body[i].name() != Some(name) || applied(i));
-        let unknown = distinct_names(body).into_iter().find(always_applied);
+        let is_function = |name: &&str| (0..body.len()).any(|i| body[i].name() == Some(name) && applied(i));
+        let unknown = distinct_names(body).into_iter().find(is_function);
         let parser = Parser::new(text, body);
         let parser = if let Some(name) = unknown { parser.with_unknown(name, false) } else { parser };
         self.settle(text, body, &parser.equation()?, unknown)
     }
 
     fn tokens(&self, text: &str) -> Result<Vec<Token>> {
-        // A label such as the OEIS's "G.f.:" is not part of the formula.
-        let label = ["G.f.:", "G.f.", "g.f.:"].iter().find_map(|label| text.trim_start().strip_prefix(label));
-        let mut tokens = tokens(text, text.len() - label.unwrap_or(text).len()..text.len(), &self.names)?;
+        let mut tokens = tokens(text, formula(text), &self.names)?;
         while tokens.last().is_some_and(|token| ['.', ';', ':', ','].iter().any(|&end| token.is(end))) {
             tokens.pop();
         }
