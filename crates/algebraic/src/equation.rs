@@ -68,7 +68,8 @@ impl Solver {
         let whole = multiple.compute(None, control)?;
         control.advance("factoring", 0, 1)?;
         let factors = whole.value().factors()?.into_iter().map(|(factor, _)| factor).collect();
-        let minimal = whole.with_value(self.vanishing_factor(factors, control)?).with_minimal(true);
+        let minimal =
+            whole.with_value(self.vanishing_factor(factors, &control.requiring(whole.proof()))?).with_minimal(true);
         Multiple::Known(minimal).compute(field, control)
     }
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use diagwalk_poly::engine::{self, PRIME_BITS, Rows};
 use diagwalk_poly::modular::Field;
-use diagwalk_poly::{Control, Error, Poly, Proved, Rational, Result};
+use diagwalk_poly::{Control, Error, Poly, Proof, Proved, Rational, Result};
 use diagwalk_recurrences::guess::{Ansatz, SPARE_CONDITIONS, fits, guess};
 use diagwalk_recurrences::{DifferentialOperator, Recurrence, ShiftOperator};
 use rayon::prelude::*;
@@ -94,7 +94,7 @@ impl Solver {
                     let initial = if needed <= terms.len() {
                         terms[..needed].to_vec()
                     } else {
-                        self.terms(needed, &certifying(control))?
+                        self.terms(needed, &control.requiring(Proof::Certified))?
                     };
                     Proved::certified(Recurrence::holding_after(&operator, initial))
                 }
@@ -139,10 +139,6 @@ impl Solver {
 
 fn has_root_from(poly: &Poly, start: usize) -> bool {
     poly.integer_roots().last().is_some_and(|root| *root >= start.into())
-}
-
-pub(crate) fn certifying(control: &Control) -> Control {
-    control.clone().with_certify(true)
 }
 
 impl Search<'_> {
@@ -281,7 +277,7 @@ impl Search<'_> {
             return Ok(None);
         }
         let (from, count) = self.proof_range(envelope, operator.order(), operator.degree());
-        let terms = self.solver.terms(count, &certifying(self.control))?;
+        let terms = self.solver.terms(count, &self.control.requiring(Proof::Certified))?;
         let failures = failures(from..count, self.control, |n| operator.apply_at(n, &terms))?;
         Ok(failures.is_empty().then_some(terms))
     }

@@ -161,7 +161,7 @@ impl Series {
     pub fn raw_recurrence(&self, control: &Control) -> Result<Proved<Recurrence>> {
         let ode = self.raw_ode(control)?;
         let operator = ode.value().to_shift();
-        let initial = self.terms(operator.initial_terms_needed()?, control)?;
+        let initial = self.terms(operator.initial_terms_needed()?, &control.requiring(ode.proof()))?;
         Ok(Proved::new(Recurrence::new(&operator, initial)?, ode.proof()))
     }
 

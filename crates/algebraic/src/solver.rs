@@ -88,7 +88,7 @@ impl Solver {
         self.recurrence.get_or(control, || {
             let ode = self.ode(control)?;
             let operator = ode.value().to_shift();
-            let initial = self.own_terms(operator.initial_terms_needed()?, control)?;
+            let initial = self.own_terms(operator.initial_terms_needed()?, &control.requiring(ode.proof()))?;
             // This also checks the operator against terms that did not come from it.
             Ok(Proved::new(Recurrence::new(&operator, initial)?, ode.proof()))
         })

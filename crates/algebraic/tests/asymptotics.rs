@@ -49,6 +49,15 @@ fn strides_need_no_large_equation_unless_terms_cancel() {
     let terms = strided("(1 - 4x) y^2 - 1", 50);
     assert_eq!((terms[0].constant()[0], terms[0].base()[0]), ("0.07978845608", "1.2676506e30"));
     assert_eq!(*terms[0].closed_form().unwrap().radicand().0, read("1/50"));
+    assert!(
+        Series::root_of(&read("(1 - x^2) y - x"), &[], &Control::new())
+            .unwrap()
+            .stride(2)
+            .unwrap()
+            .asymptotics(5, &Control::new())
+            .unwrap()
+            .is_empty()
+    );
     // 3^n - (-3)^n + 2^n.
     assert_eq!(strided("(1 - 9x^2)(1 - 2x) y - 6x (1 - 2x) - (1 - 9x^2)", 2)[0].base(), ["4", "0"]);
 }

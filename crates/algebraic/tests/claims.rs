@@ -68,8 +68,13 @@ fn equations_in_every_form() {
     ] {
         assert_eq!(verdict(&catalan_plus("0"), claim, offset), (None, None), "{claim}");
     }
-    let undefined = read("(y - 1 - t y^2)^2/(y - 1 - t y^2) = 0");
-    assert_eq!(catalan_plus("0").check(&undefined, &Control::new()), Err(Error::DivisionByZero));
+    for undefined in ["(y - 1 - t y^2)^2/(y - 1 - t y^2) = 0", "1/(1/(y - 1 - t y^2)) = 0"] {
+        assert_eq!(catalan_plus("0").check(&read(undefined), &Control::new()), Err(Error::DivisionByZero));
+    }
+    assert_eq!(verdict(&catalan_plus("0"), "y/(y - 1) = 2/(y - 1)", 0), (None, Some(-1)));
+    assert!(
+        catalan_plus("0").check(&Claim::about("f = 1 + u f^2", "f", "u").unwrap(), &Control::new()).unwrap().holds()
+    );
 }
 
 #[test]
@@ -82,6 +87,8 @@ fn unreadable_claims_name_their_cause() {
         ("a(n) = a(n)", "nothing"),
         ("a(n) = binomial(2n, n)", "rational"),
         ("", "empty"),
+        ("f = 1 + u f^2", "ambiguous"),
+        ("a(n) = 1/(2+(-1)^n)/(2-(-1)^n)", "rational in the index"),
         ("A(x) = (1+x)*A(x^2)", "argument"),
         ("A(x) = A(0) + x*A(x)^2", "argument"),
         ("a(n) = 0 for n odd", "one formula"),

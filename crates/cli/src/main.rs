@@ -23,10 +23,6 @@ use destination::Destination;
 use failure::Failure;
 use progress::Progress;
 
-/// The system allocator is slow at the many short-lived, aligned buffers of the vector kernels.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 /// Room for the deepest formula that the parser accepts, and for FLINT's own recursion.
 const STACK_BYTES: usize = 16 << 20;
 

@@ -49,14 +49,9 @@ pub fn answer(command: &SeriesCommand, options: &Options, control: &Control) -> 
             "--offset numbers the terms in --check, or in a b-file of --terms; every other answer starts at a(0)",
         ));
     }
-    let claim = questions
-        .check
-        .as_deref()
-        .map(input::text)
-        .transpose()?
-        .map(|text| text.parse::<Claim>()?.with_offset(questions.offset))
-        .transpose()?;
     let (series, description, names) = read(command, control)?;
+    let claim = |text: String| Claim::about(&text, &names.unknown, &names.variable)?.with_offset(questions.offset);
+    let claim = questions.check.as_deref().map(input::text).transpose()?.map(claim).transpose()?;
 
     let Names { variable, unknown, sequence, index, .. } = &names;
     let kept =

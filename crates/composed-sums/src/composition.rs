@@ -204,7 +204,10 @@ impl Composition {
         match (choosing.next(), choosing.next()) {
             (None, _) => true,
             (Some(part), None) => {
-                self.conjugates == 1 && !vanishing && !part.paired && galois::has_symmetric_group(&part.poly)
+                self.conjugates == 1
+                    && !vanishing
+                    && !part.paired
+                    && galois::has_symmetric_group(&self.inflate(part.poly.clone()))
             }
             _ => false,
         }

@@ -53,6 +53,8 @@ fn irreducibility_is_claimed_only_with_the_symmetric_group() {
         Composition::new(Operation::Sum, vec![Part::new(p, 2).unwrap()], &Control::new()).unwrap().is_irreducible()
     };
     assert!(irreducible(&dense_polynomial(2, 5)));
+    // Its group is symmetric over Q(x^3), which is not the field that counts.
+    assert!(!irreducible(&read("y^3 - x^3")));
     assert!(["y^4 - x", "y^5 - x", "(y^2 - x)(y^3 - y - x)", "(y^2 - x)^2"].iter().all(|p| !irreducible(&read(p))));
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::limits::{self, MAX_SECONDS};
-use crate::{Error, Result};
+use crate::{Error, Proof, Result};
 
 type Reporter = dyn Fn(&str, u64, u64) + Send + Sync;
 
@@ -100,6 +100,12 @@ impl Control {
     #[must_use]
     pub fn silent(&self) -> Self {
         Self { reporter: None, ..self.clone() }
+    }
+
+    /// The control for a step of a result that is to have this proof.
+    #[must_use]
+    pub fn requiring(&self, proof: Proof) -> Self {
+        Self { certify: self.certify || proof == Proof::Certified, ..self.clone() }
     }
 
     /// Fails once the computation is cancelled.

@@ -83,9 +83,17 @@ impl Fraction {
     }
 
     pub fn times(&self, other: &Self) -> Result<Self> {
-        let numerator = product(&self.numerator, &other.numerator)?;
-        let denominator = product(&self.denominator, &other.denominator)?;
-        if denominator.is_one() { Ok(numerator.into()) } else { Self::new(&numerator, &denominator) }
+        // Each fraction is reduced, so only a numerator and the other's denominator can cancel.
+        let cancel = |top: &BiPoly, bottom: &BiPoly| {
+            if bottom.is_one() {
+                Ok([top.clone(), BiPoly::one()])
+            } else {
+                top.gcd(bottom).map(|[_, top, bottom]| [top, bottom])
+            }
+        };
+        let ([a, d], [c, b]) =
+            (cancel(&self.numerator, &other.denominator)?, cancel(&other.numerator, &self.denominator)?);
+        Ok(Self::coprime(product(&a, &c)?, product(&b, &d)?))
     }
 
     pub fn inverse(&self) -> Result<Self> {

@@ -9,7 +9,7 @@ pub const MAX_DEGREE: usize = 100_000;
 /// Largest expanded input polynomial, in bytes of dense storage.
 pub const MAX_INPUT_BYTES: f64 = 128e6;
 /// Largest coefficient of an input, in bits.
-pub const MAX_INPUT_BITS: f64 = 1e7;
+pub const MAX_INPUT_BITS: f64 = 1e6;
 /// Longest predicted processor time: 100 days.
 pub const MAX_SECONDS: f64 = 100.0 * 86400.0;
 /// The limit where the system does not tell its memory.

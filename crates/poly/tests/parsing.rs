@@ -74,7 +74,7 @@ fn what_is_ambiguous_or_wrong_gets_a_caret() {
 #[test]
 fn huge_formulas_are_refused_before_they_are_expanded() {
     let nested = ["(".repeat(100_000), "x^".repeat(100_000), r"\frac".repeat(100_000)];
-    for text in ["(1-x-y)^1000000000", "9^9^9", "9^9^9^9", "x^100001", "(1+x+y)^5000"]
+    for text in ["(1-x-y)^1000000000", "9^9^9", ".42^646444 x x x x x", "9^9^9^9", "x^100001", "(1+x+y)^5000"]
         .into_iter()
         .chain(nested.iter().map(String::as_str))
     {

@@ -13,13 +13,13 @@ use rayon::prelude::*;
 use crate::Recurrence;
 
 /// A leaf of the tree has this many steps, or twice the order.
-const LEAF_STEPS: usize = 32;
+const LEAF_STEPS: usize = 64;
 /// The divisor common to all values of a leaf is sought while its order times its degree is below this.
 const FIXED_DIVISOR_MAX: usize = 2000;
 /// Fewer leaves are multiplied on one thread.
 const PARALLEL_LEAVES: usize = 64;
 /// A block's product has about this multiple of the bits of the terms that it is applied to.
-const BLOCK_RATIO: f64 = 1.0;
+const BLOCK_RATIO: f64 = 2.0;
 /// Unrolling is faster while the index is below this times the square of the order.
 const SPLITTING_MIN: usize = 600;
 
@@ -152,14 +152,19 @@ impl Leaves {
 
 impl Transition {
     fn apply(&self, window: &mut Matrix, denominator: &mut Integer) -> Result<()> {
-        let sums = product(&self.0, window)?;
-        let divisions: Vec<_> = sums.entries().par_iter().map(|sum| sum.div_rem(&self.1)).collect::<Result<_>>()?;
+        let divide = |row: &[Integer]| {
+            let mut sum = Integer::default();
+            row.iter().zip(window.entries()).for_each(|(a, b)| sum.add_product(a, b));
+            Ok((sum.div_rem(&self.1)?, sum))
+        };
+        let (divisions, sums): (Vec<_>, Vec<_>) =
+            self.0.entries().par_chunks(window.entries().len()).map(divide).collect::<Result<_>>()?;
         let common = divisions.iter().fold(self.1.abs(), |common, (_, remainder)| common.gcd(remainder));
         let entries = if divisions.iter().all(|(_, remainder)| remainder.is_zero()) {
             divisions.into_iter().map(|(quotient, _)| quotient).collect()
         } else {
             *denominator *= &self.1.cofactor(&common);
-            sums.entries().iter().map(|sum| sum.cofactor(&common)).collect()
+            sums.iter().map(|sum| sum.cofactor(&common)).collect()
         };
         *window = Matrix::new(1, entries);
         Ok(())

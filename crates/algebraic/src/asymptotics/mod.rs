@@ -66,6 +66,10 @@ pub(crate) fn analyse(
     }
     let minimal = solver.minimal_polynomial(control)?;
     let (polynomial, accuracy) = (minimal.value(), (digits as f64 * std::f64::consts::LOG2_10) as i64 + 24);
+    if polynomial.row(0).is_zero() {
+        // The series 0, which has no size to bound.
+        return Ok(Some(Vec::new()));
+    }
     let singular = (&solver.envelope(control)?.singular * polynomial.leading()).reverse().radical();
     // The reciprocals of the candidates.
     let bases = AlgebraicNumber::roots(&singular);

@@ -1,12 +1,12 @@
 //! The decision: exact terms refute a false claim, and enough of them prove a true one.
 
 use diagwalk_poly::series::Truncated;
-use diagwalk_poly::{Control, Error, Integer, Poly, Rational, Result};
+use diagwalk_poly::{Control, Error, Integer, Poly, Proof, Rational, Result};
 use diagwalk_recurrences::ShiftOperator;
 
 use super::{Claim, Term, Verdict};
 use crate::Series;
-use crate::lowest::{certifying, failures};
+use crate::lowest::failures;
 
 /// The first attempt at a refutation uses this many terms beyond those that the claim spans.
 const FIRST_TERMS: usize = 48;
@@ -20,7 +20,7 @@ fn counts(first: usize, needed: usize) -> impl Iterator<Item = usize> {
 
 impl Claim {
     pub(crate) fn decide(&self, series: &Series, control: &Control) -> Result<Verdict> {
-        let control = &certifying(control);
+        let control = &control.requiring(Proof::Certified);
         if self.recurrence {
             let mut verdict = self.decide_recurrence(series, control)?;
             for (index, value) in &self.values {
@@ -37,11 +37,12 @@ impl Claim {
             }
             return Ok(verdict);
         }
-        if self.valuation(&self.divisor, series, control)?.is_none() {
-            return Err(Error::DivisionByZero);
-        }
-        let lowest = self.cleared.valuation().unwrap_or(0) as i64;
-        Ok(Verdict { from: None, fails_at: self.valuation(&self.terms, series, control)?.map(|n| n as i64 - lowest) })
+        let order = |terms: &[Term], cleared: &Poly| {
+            Ok(self.valuation(terms, series, control)?.map(|n| n as i64 - cleared.valuation().unwrap_or(0) as i64))
+        };
+        let nonzero = |(terms, cleared): &(Vec<Term>, Poly)| order(terms, cleared)?.ok_or(Error::DivisionByZero);
+        let below: Vec<i64> = self.divisors.iter().map(nonzero).collect::<Result<_>>()?;
+        Ok(Verdict { from: None, fails_at: order(&self.terms, &self.cleared)?.map(|n| n - below[0]) })
     }
 
     /// The residuals form an algebraic series. The claim holds from some index on when that is a

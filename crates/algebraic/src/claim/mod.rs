@@ -28,8 +28,9 @@ pub struct Claim {
     terms: Vec<Term>,
     /// What the claim was multiplied by to clear its denominators, in the variable.
     cleared: Poly,
-    /// The same in the unknown, which must not vanish.
-    divisor: Vec<Term>,
+    /// Its denominator in the unknown, then all that it divides by, each cleared in the same way.
+    /// None may vanish.
+    divisors: Vec<(Vec<Term>, Poly)>,
     recurrence: bool,
     /// Terms that a recurrence is stated with, by index.
     values: Vec<(i64, Rational)>,
@@ -48,6 +49,14 @@ struct Term<C = Poly> {
 }
 
 impl Claim {
+    /// Reads a claim about a series that is already called `unknown`, in `variable`. That settles
+    /// which name is which where the claim itself does not.
+    ///
+    /// # Errors
+    /// As `parse`: if the text is not one claim, or is ambiguous.
+    pub fn about(text: &str, unknown: &str, variable: &str) -> Result<Self> {
+        read::claim(text, Some([variable, unknown]))
+    }
     /// Says that the claim calls the first term a(`offset`), so that its series starts at t^`offset`.
     ///
     /// # Errors
@@ -65,7 +74,7 @@ impl std::str::FromStr for Claim {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        read::claim(text)
+        read::claim(text, None)
     }
 }
 

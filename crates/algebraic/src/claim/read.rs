@@ -12,7 +12,8 @@ const MAX_POWER: usize = 1000;
 const INDICES: [&str; 5] = ["n", "k", "m", "i", "j"];
 const VARIABLES: [&str; 5] = ["x", "t", "z", "q", "s"];
 
-pub(super) fn claim(text: &str) -> Result<Claim> {
+/// `known` are the names that the variable and the series already have, if any.
+pub(super) fn claim(text: &str, known: Option<[&str; 2]>) -> Result<Claim> {
     let (formula, values) = clauses::split(text)?;
     let mut tokens = tokens(text, formula.clone(), &[])?;
     while tokens.last().is_some_and(|token| token.is('.') || token.is(';') || token.is(',')) {
@@ -25,30 +26,30 @@ pub(super) fn claim(text: &str) -> Result<Claim> {
         let head = [Kind::Name("A".into()), Kind::Symbol('=')];
         tokens.splice(..0, head.map(|kind| Token { kind, at: formula.start, spaced: false, starts_line: false }));
     }
-    let (unknown, variable) = names(text, &tokens)?;
+    let (unknown, variable) = names(text, &tokens, known)?;
     let recurrence = INDICES.contains(&variable);
     if !recurrence && !values.is_empty() {
         return Err(Error::Invalid("initial values go only with a recurrence".into()));
     }
     let expression = Parser::new(text, &tokens).with_unknown(unknown, recurrence).equation()?;
-    let Quotient(top, bottom) = Reader { text, names: [variable.into()], recurrence }.value(&expression)?;
+    let mut reader = Reader { text, names: [variable.into()], recurrence, divisors: Vec::new() };
+    let Quotient(top, bottom) = reader.value(&expression)?;
     if top.iter().all(|term| term.unknowns.is_empty()) {
         return Err(Error::Invalid("the claim says nothing about the series".into()));
     }
     let linear = |term: &Term<Fraction>| term.unknowns.is_empty() || term.unknowns.len() == 1 && term.base == 1.into();
-    if recurrence
-        && !(top.iter().all(linear) && bottom.iter().all(|term| term.unknowns.is_empty()) && bottom.len() == 1)
-    {
+    if recurrence && !(top.iter().all(linear) && reader.divisors.is_empty()) {
         return Err(Error::Invalid(
             "a recurrence must be linear, with coefficients that are rational in the index".into(),
         ));
     }
-    let ((terms, cleared), (divisor, _)) = (clear(top)?, clear(bottom)?);
-    Ok(Claim { terms, cleared, divisor, recurrence, values, names: [variable.into(), unknown.into()], offset: 0 })
+    let (terms, cleared) = clear(top)?;
+    let divisors = [bottom].into_iter().chain(reader.divisors).map(clear).collect::<Result<_>>()?;
+    Ok(Claim { terms, cleared, divisors, recurrence, values, names: [variable.into(), unknown.into()], offset: 0 })
 }
 
 /// The unknown, then the variable.
-fn names<'a>(text: &str, tokens: &'a [Token]) -> Result<(&'a str, &'a str)> {
+fn names<'a>(text: &str, tokens: &'a [Token], known: Option<[&str; 2]>) -> Result<(&'a str, &'a str)> {
     let mut found: Vec<&str> = Vec::new();
     for (token, name) in tokens.iter().filter_map(|token| Some((token, token.name()?))) {
         if !found.contains(&name) {
@@ -75,11 +76,17 @@ fn names<'a>(text: &str, tokens: &'a [Token]) -> Result<(&'a str, &'a str)> {
             |rest| matches!(rest, [a, b, c, ..] if matches!((&a.kind, &b.kind, &c.kind), (Kind::Open(_), Kind::Name(_), Kind::Close(_)))),
         )
     };
-    // The unknown sorts last.
-    found.sort_by_key(|&name| {
-        (primed(name), !INDICES.contains(&name), applied(name), !VARIABLES.contains(&name), name.to_lowercase())
-    });
+    // The unknown ranks higher.
+    let role =
+        |name: &str| known.and_then(|known| known.iter().position(|&other| other == name)).map_or(1, |index| 2 * index);
+    let rank = |name: &str| {
+        (primed(name), !INDICES.contains(&name), applied(name), role(name), !VARIABLES.contains(&name), name == "y")
+    };
+    found.sort_by_key(|&name| rank(name));
     match found[..] {
+        [a, b] if rank(a) == rank(b) => {
+            Err(Error::Invalid(format!("the claim is ambiguous: write the series as {a}({b}) or as {b}({a})")))
+        }
         [_, operator @ ("D" | "S" | "θ" | "theta")] if !applied(operator) && !primed(operator) => Err(Error::Invalid(
             format!("{operator} is ambiguous: apply an operator to the unknown, as in y' or a(n+1), or rename it"),
         )),
@@ -152,17 +159,6 @@ impl Quotient {
         Ok(Self(multiply(&self.0, &other.0)?, multiply(&self.1, &other.1)?))
     }
 
-    fn inverse(self) -> Result<Self> {
-        match &self.0[..] {
-            [] => Err(Error::DivisionByZero),
-            [term] if term.unknowns.is_empty() => {
-                let inverse = single(term.coefficient.inverse()?, Rational::from(1).div(&term.base)?, Vec::new());
-                Ok(Self(multiply(&self.1, &inverse)?, one()))
-            }
-            _ => Ok(Self(self.1, self.0)),
-        }
-    }
-
     /// The value, if it is a rational function of the variable.
     fn to_scalar(&self) -> Option<Fraction> {
         let plain = |term: &Term<Fraction>| term.unknowns.is_empty() && term.base == 1.into();
@@ -180,10 +176,12 @@ struct Reader<'a> {
     text: &'a str,
     names: [String; 1],
     recurrence: bool,
+    /// All that was divided by, other than a single term without the unknown.
+    divisors: Vec<Sum>,
 }
 
 impl Reader<'_> {
-    fn value(&self, expression: &Expression) -> Result<Quotient> {
+    fn value(&mut self, expression: &Expression) -> Result<Quotient> {
         let whole = |sum: Sum| Ok(Quotient(sum, one()));
         match &expression.node {
             Node::Number(_) | Node::Name(_) => whole(scalar(evaluate(self.text, expression, &self.names)?)),
@@ -195,14 +193,28 @@ impl Reader<'_> {
             Node::Sum(terms) => terms.iter().try_fold(Quotient(Vec::new(), one()), |sum, (subtracted, term)| {
                 let Quotient(mut top, bottom) = self.value(term)?;
                 top.iter_mut().filter(|_| *subtracted).for_each(|term| term.coefficient = term.coefficient.negated());
-                let plain = matches!(&bottom[..], [term] if term.unknowns.is_empty());
-                let left = if plain { sum.0 } else { multiply(&sum.0, &bottom)? };
+                let left = if self.divisors.is_empty() { sum.0 } else { multiply(&sum.0, &bottom)? };
                 Ok(Quotient(add(left, multiply(&top, &sum.1)?)?, multiply(&sum.1, &bottom)?))
             }),
             Node::Product(factors) => factors.iter().try_fold(Quotient(one(), one()), |product, (divides, factor)| {
-                product.times(&if *divides { self.value(factor)?.inverse()? } else { self.value(factor)? })
+                let factor = self.value(factor)?;
+                product.times(&if *divides { self.inverse(factor)? } else { factor })
             }),
-            Node::Power(base, exponent) => self.power(self.value(base)?, exponent),
+            Node::Power(base, exponent) => self.value(base).and_then(|base| self.power(base, exponent)),
+        }
+    }
+
+    fn inverse(&mut self, Quotient(top, bottom): Quotient) -> Result<Quotient> {
+        match &top[..] {
+            [] => Err(Error::DivisionByZero),
+            [term] if term.unknowns.is_empty() => {
+                let inverse = single(term.coefficient.inverse()?, Rational::from(1).div(&term.base)?, Vec::new());
+                Ok(Quotient(multiply(&bottom, &inverse)?, one()))
+            }
+            _ => {
+                self.divisors.push(top.clone());
+                Ok(Quotient(bottom, top))
+            }
         }
     }
 
@@ -228,7 +240,7 @@ impl Reader<'_> {
         check_degree("a shift", found.unsigned_abs() as f64).map(|()| found)
     }
 
-    fn power(&self, base: Quotient, exponent: &Expression) -> Result<Quotient> {
+    fn power(&mut self, base: Quotient, exponent: &Expression) -> Result<Quotient> {
         let constant =
             base.to_scalar().filter(|value| self.recurrence && !value.is_zero() && value.to_rational().is_some());
         if let (Some(constant), Some((rate, shift))) = (constant, self.affine(exponent)?) {
@@ -239,7 +251,7 @@ impl Reader<'_> {
         if let Some(value) = base.to_scalar() {
             return Ok(Quotient(scalar(value.pow(exponent)?), one()));
         }
-        let base = if exponent < 0 { base.inverse()? } else { base };
+        let base = if exponent < 0 { self.inverse(base)? } else { base };
         check_degree("the exponent", exponent.unsigned_abs() as f64)?;
         (0..exponent.unsigned_abs()).try_fold(Quotient(one(), one()), |power, _| power.times(&base))
     }

@@ -59,7 +59,7 @@ pub fn write(report: &Report, notation: &Notation, writer: &mut Writer) -> Resul
         script.define("modulus", "", &prime.to_string())?;
     }
     for answer in &report.answers {
-        script.comment(&text::title(answer, &report.names))?;
+        script.comment(&text::title(answer, report))?;
         script.answer(answer)?;
     }
     Ok(())

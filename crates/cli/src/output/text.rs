@@ -12,14 +12,19 @@ use crate::failure::Failure;
 use crate::names::Names;
 
 /// The line that introduces an answer.
-pub fn title(answer: &Answer, names: &Names) -> String {
-    fn standing<T>(found: &Proved<T>, minimal: &str) -> String {
-        let proof = if found.proof() == Proof::Certified { "certified" } else { "probabilistic; --certify proves it" };
-        format!("({}{proof})", if found.is_minimal() { minimal } else { "" })
-    }
-    fn operator<T>(what: &str, rows: &[Poly], found: &Proved<T>) -> String {
+pub fn title(answer: &Answer, report: &Report) -> String {
+    // Only the answer over Q is minimal, and its reduction can even have a lower order.
+    let (names, over_q) = (&report.names, report.modulus.is_none());
+    let standing = |(proof, minimal): (Proof, bool), word: &str| {
+        let proof = if proof == Proof::Certified { "certified" } else { "probabilistic; --certify proves it" };
+        format!("({}{proof})", if minimal && over_q { word } else { "" })
+    };
+    let operator = |what: &str, rows: &[Poly], status: (Proof, bool)| {
         let (order, degree) = (rows.len().saturating_sub(1), rows.iter().map(Poly::degree).max().unwrap_or(0));
-        format!("{what} of order {order} and degree {degree} {}", standing(found, "lowest order, "))
+        format!("{what} of order {order} and degree {degree} {}", standing(status, "lowest order, "))
+    };
+    fn status<T>(found: &Proved<T>) -> (Proof, bool) {
+        (found.proof(), found.is_minimal())
     }
     match answer {
         Answer::Terms(_) => "Terms".into(),
@@ -33,12 +38,12 @@ pub fn title(answer: &Answer, names: &Names) -> String {
                 "{what} of degree {dx} in {} and {dy} in {} {}",
                 names.variable,
                 names.unknown,
-                standing(found, "minimal, ")
+                standing(status(found), "minimal, ")
             )
         }
-        Answer::Ode(found) => operator("Differential equation", found.value().coefficients(), found),
-        Answer::Telescoper(found) => operator("Telescoper", found.value().coefficients(), found),
-        Answer::Recurrence(found) => operator("Recurrence", found.value().0.coefficients(), found),
+        Answer::Ode(found) => operator("Differential equation", found.value().coefficients(), status(found)),
+        Answer::Telescoper(found) => operator("Telescoper", found.value().coefficients(), status(found)),
+        Answer::Recurrence(found) => operator("Recurrence", found.value().0.coefficients(), status(found)),
         Answer::Asymptotics(terms) if terms.is_empty() => "Asymptotics (the series is a polynomial)".into(),
         Answer::Asymptotics(_) => "Asymptotics".into(),
         Answer::Check(_) => "Claim".into(),
@@ -68,7 +73,7 @@ pub fn write(report: &Report, notation: &Notation, writer: &mut Writer) -> Resul
     let Names { variable, unknown, index, .. } = &report.names;
     writer.put(&(report.heading.join("\n") + "\n"))?;
     for answer in &report.answers {
-        writer.put(&format!("\n{}:\n  ", title(answer, &report.names)))?;
+        writer.put(&format!("\n{}:\n  ", title(answer, report)))?;
         match answer {
             Answer::Terms(terms) => writer.terms(terms, Layout::Commas),
             Answer::Nth(n, term) => writer.put(&format!("{} = {term}", notation.term(&n.to_string()))),
