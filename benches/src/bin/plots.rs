@@ -10,7 +10,7 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 
 /// A curve ends after its first point that takes longer than this.
-const LONGEST_SECONDS: f64 = 0.6;
+const LONGEST_SECONDS: f64 = 0.35;
 const PRIME: u64 = (1 << 61) - 1;
 const COLOURS: [RGBColor; 4] = [RGBColor(213, 94, 0), RGBColor(0, 158, 115), RGBColor(0, 114, 178), RGBColor(0, 0, 0)];
 

@@ -14,17 +14,35 @@ pub struct Terms {
     /// The latest terms, newest first, times the denominator.
     window: VecDeque<Integer>,
     denominator: Integer,
+    /// The values of the coefficients at the next index, then their forward differences.
+    differences: Vec<Vec<Integer>>,
 }
 
 impl Terms {
     pub(crate) fn new(recurrence: Recurrence) -> Self {
         let (window, denominator) = Rational::common_denominator(recurrence.window());
-        Self { recurrence, next: 0, window: window.into_iter().rev().collect(), denominator }
+        Self { recurrence, next: 0, window: window.into_iter().rev().collect(), denominator, differences: Vec::new() }
+    }
+
+    /// Changes one row of the differences by another.
+    fn combine(&mut self, changed: usize, other: usize, change: impl Fn(&mut Integer, &Integer)) {
+        if let Ok([changed, other]) = self.differences.get_disjoint_mut([changed, other]) {
+            changed.iter_mut().zip(other).for_each(|(a, b)| change(a, b));
+        }
     }
 
     /// Moves the window on by the term of index `n`, and gives its numerator.
     fn step(&mut self, n: usize) -> Option<Integer> {
-        let values = self.recurrence.values_at(n);
+        if self.differences.is_empty() {
+            self.differences =
+                (n..=n + self.recurrence.operator().degree()).map(|n| self.recurrence.values_at(n)).collect();
+            for level in 1..self.differences.len() {
+                (level..self.differences.len()).rev().for_each(|k| self.combine(k, k - 1, |a, b| *a -= b));
+            }
+        } else {
+            (1..self.differences.len()).for_each(|k| self.combine(k - 1, k, |a, b| *a += b));
+        }
+        let values = &self.differences[0];
         let mut sum = Integer::default();
         values[1..].iter().zip(&self.window).for_each(|(c, term)| sum.add_product(c, term));
         let (mut term, remainder) = sum.div_rem(&values[0]).ok()?;

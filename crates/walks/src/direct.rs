@@ -8,7 +8,7 @@ use diagwalk_poly::{Control, Error, Integer, Rational, Result};
 use crate::StepSet;
 
 /// Seconds for one step at one altitude: modulo a prime, and over Z at first and for each limb.
-const RESIDUE_SECONDS: f64 = 6e-10;
+const RESIDUE_SECONDS: f64 = 1.5e-9;
 const INTEGER_SECONDS: f64 = 9e-9;
 const LIMB_SECONDS: f64 = 4e-10;
 

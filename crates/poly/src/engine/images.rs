@@ -88,9 +88,9 @@ impl<'a> Images<'a> {
         self.is_near(bits) || self.missing(bits) <= (checks_needed(bits) + self.used / 5) as f64
     }
 
-    /// Adds an eighth more images, unless the modulus already has `bits` bits.
+    /// Adds an eighth more images, or a few, unless the modulus already has `bits` bits.
     pub(super) fn grow_towards(&mut self, bits: f64) -> Result<bool> {
-        let count = self.missing(bits).min((self.used / 16 * 2).max(2) as f64) as usize;
+        let count = self.missing(bits).min((self.used / 16 * 2).max(self.used.clamp(2, 4)) as f64) as usize;
         self.take(count)?;
         Ok(count > 0)
     }
