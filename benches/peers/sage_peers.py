@@ -103,8 +103,7 @@ def job(name: str, arguments: list[str]) -> Callable[[], list[list[Any]]]:
 
         def equation() -> list[list[Any]]:
             polynomial = acsv.algebraic_diagonal(sage.SR(arguments[0]))
-            t, z = polynomial.parent().gens()
-            return [row.polynomial(t).list() for row in polynomial.polynomial(z).list()]
+            return [row.list() for row in polynomial.list()]
 
         return equation
     ore = load_ore()
