@@ -6,7 +6,7 @@
 //!
 //! A lift ends in one of two ways. It is *certified* once the product of the primes passes a
 //! proved bound. It is *probabilistic* when it is stable earlier and agrees with the images at
-//! enough random primes (see [`primes::checks_needed`]). The engine goes on to the bound when
+//! enough random primes (see `primes::checks_needed`). The engine goes on to the bound when
 //! asked to certify, and whenever that costs little.
 
 mod crt;
