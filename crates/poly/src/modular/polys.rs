@@ -200,9 +200,4 @@ impl Field {
     pub fn factor_degrees(&self, poly: &[u64]) -> Option<Vec<usize>> {
         self.factors(poly, false).iter().map(|(factor, times)| (*times == 1).then(|| factor.len() - 1)).collect()
     }
-
-    /// Whether the last word is nonzero and no root is repeated.
-    pub fn is_separable(&self, poly: &[u64]) -> bool {
-        poly.last().is_some_and(|&lead| lead != 0) && self.gcd(poly, &self.derivative(poly)).len() == 1
-    }
 }
