@@ -14,6 +14,7 @@ const ROUNDS: usize = 3;
 /// A regression is clear when every new run takes this many times as long as the fastest old one,
 /// and longer than the slowest.
 const CLEAR_RATIO: f64 = 1.2;
+const NOTHING_IN_COMMON: &str = "the two revisions have no benchmark in common";
 
 /// Measures the benchmarks whose name matches.
 pub fn measure(filter: Option<&str>) -> Outcome<()> {
@@ -30,14 +31,15 @@ pub fn against(revision: &str, filter: Option<&str>) -> Outcome<()> {
     let scratch = tempfile::tempdir()?;
     let old_program = build_revision(revision, scratch.path())?;
     let new_program = build(&mut cargo_bench())?;
+    let common = common_names(&list(&old_program, filter)?, &list(&new_program, filter)?)?;
     let mut table: BTreeMap<String, Times> = BTreeMap::new();
     for round in 1..=ROUNDS {
         eprintln!("round {round} of {ROUNDS}: {revision}");
-        for (name, time) in time(&old_program, filter)? {
+        for (name, time) in time(&old_program, &common)? {
             table.entry(name).or_default().old.push(time);
         }
         eprintln!("round {round} of {ROUNDS}: the working tree");
-        for (name, time) in time(&new_program, filter)? {
+        for (name, time) in time(&new_program, &common)? {
             table.entry(name).or_default().new.push(time);
         }
     }
@@ -85,11 +87,48 @@ fn build(bench: &mut Command) -> Outcome<PathBuf> {
     Err("Cargo built no benchmark".into())
 }
 
-/// Runs the benchmarks, and gives the nanoseconds that each takes.
-fn time(program: &Path, filter: Option<&str>) -> Outcome<BTreeMap<String, f64>> {
+/// The list that a program prints of its benchmarks whose name matches.
+fn list(program: &Path, filter: Option<&str>) -> Outcome<String> {
+    let mut benchmarks = shell::command(program);
+    output(benchmarks.args(["--bench", "--list"]).args(filter))
+}
+
+/// A regular expression for the names that are in both lists. No other is worth timing.
+fn common_names(old_list: &str, new_list: &str) -> Outcome<String> {
+    let mut names = Vec::new();
+    for line in old_list.lines() {
+        let Some(name) = line.strip_suffix(": benchmark") else {
+            continue;
+        };
+        if new_list.lines().any(|other| other == line) {
+            names.push(escaped(name));
+        } else {
+            eprintln!("{name} is only in the old revision");
+        }
+    }
+    if names.is_empty() {
+        return Err(NOTHING_IN_COMMON.into());
+    }
+    Ok(format!("^({})$", names.join("|")))
+}
+
+/// A regular expression that matches this text.
+fn escaped(text: &str) -> String {
+    let mut expression = String::new();
+    for character in text.chars() {
+        if r"\.+*?()|[]{}^$".contains(character) {
+            expression.push('\\');
+        }
+        expression.push(character);
+    }
+    expression
+}
+
+/// Runs the benchmarks whose name matches, and gives the nanoseconds that each takes.
+fn time(program: &Path, filter: &str) -> Outcome<BTreeMap<String, f64>> {
     let mut benchmarks = shell::command(program);
     benchmarks.args(["--bench", "--output-format=bencher", "--discard-baseline"]);
-    parse(&output(benchmarks.args(filter))?)
+    parse(&output(benchmarks.arg(filter))?)
 }
 
 /// Reads lines such as `test NAME ... bench: 1,234 ns/iter (+/- 5)`.
@@ -152,7 +191,7 @@ fn print(table: &BTreeMap<String, Times>) {
 
 fn verdict(table: &BTreeMap<String, Times>) -> Outcome<()> {
     if !table.values().any(Times::is_in_both) {
-        return Err("the two revisions have no benchmark in common".into());
+        return Err(NOTHING_IN_COMMON.into());
     }
     match table.values().filter(|times| times.is_regression()).count() {
         0 => Ok(()),
@@ -178,6 +217,14 @@ mod tests {
         let times = parse("x\ntest a/b ... bench:   1,250 ns/iter (+/- 3)").unwrap();
         assert_eq!(times, BTreeMap::from([("a/b".into(), 1250.0)]));
         assert!(parse("test a/b ... an error\nbench: 1 ns/iter (+/- 0)").is_err());
+    }
+
+    #[test]
+    fn only_the_benchmarks_of_both_revisions_are_timed() {
+        let old = "a/10^6: benchmark\n\nb: benchmark\ngone: benchmark\n";
+        let new = "b: benchmark\nb2: benchmark\n\na/10^6: benchmark\n";
+        assert_eq!(common_names(old, new).unwrap(), r"^(a/10\^6|b)$");
+        assert!(common_names("a: benchmark", "b: benchmark").is_err());
     }
 
     #[test]
