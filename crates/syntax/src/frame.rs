@@ -5,7 +5,7 @@ use crate::cursor::{Cursor, Tokens};
 use crate::error::{Error, Result};
 use crate::lexer;
 use crate::operators;
-use crate::prose::{Phrase, Topic};
+use crate::prose::{Phrase, Topic, continued_fraction};
 use crate::token::{Kind, Token};
 use crate::tree::Name;
 
@@ -45,7 +45,7 @@ fn refuse_continued_fraction(tokens: &[Token]) -> Result<()> {
             Kind::Open(_) => open.push(pair[0].is('/') || pair[0].kind == Kind::Close('{')),
             Kind::Close(_) => drop(open.pop()),
             Kind::Dots if open.iter().filter(|&&below| below).count() > 1 => {
-                return Err(lexer::continued_fraction(pair[1].at));
+                return Err(continued_fraction(pair[1].at));
             }
             Kind::Dots => break,
             _ => {}

@@ -4,28 +4,16 @@ use crate::characters::{self, INVISIBLE, SUBSCRIPTS, SUPERSCRIPTS, is_letter};
 use crate::entries;
 use crate::error::{Error, Result};
 use crate::growth_words::{self, Meaning};
-use crate::keywords::{self, Keyword, irrational, is_irrational};
+use crate::keywords::{irrational, is_irrational};
+use crate::known_words::known_words;
 use crate::latex::{self, Command};
-use crate::prose::{self, Phrase};
+use crate::prose::{Phrase, continued_fraction};
+use crate::signs::{self, LONG_SIGNS, unexpected_character};
 use crate::sum_words;
-use crate::token::{Comparison, Gap, Kind, Number, Rounding, Token};
+use crate::token::{Gap, Kind, Number, Rounding, Token};
 
 /// No known word is longer.
 const MAX_WORD_LENGTH: usize = 16;
-
-/// The signs of several characters. Where one starts another, the longer comes first.
-static LONG_SIGNS: [(&str, Kind); 10] = [
-    ("&&", Kind::Prose(Phrase::And)),
-    ("@@", Kind::Symbol('@')),
-    ("**", Kind::Symbol('^')),
-    ("==", Kind::Symbol('=')),
-    (":=", Kind::Define),
-    ("->", Kind::Arrow),
-    (">=", Kind::Comparison(Comparison::AtLeast)),
-    ("<=", Kind::Comparison(Comparison::AtMost)),
-    ("...", Kind::Dots),
-    ("..", Kind::Dots),
-];
 
 /// The words and signs that a text can have.
 #[derive(Clone, Copy, PartialEq)]
@@ -285,27 +273,12 @@ impl Lexer<'_> {
             self.push(at, Kind::Number(number));
             return Ok(());
         }
-        let kind = match c {
-            _ if "+-*/^=,;:.'_±$\"`".contains(c) => Kind::Symbol(c),
-            '″' => {
-                self.push(at, Kind::Symbol('\''));
-                Kind::Symbol('\'')
-            }
-            '(' | '[' | '{' => Kind::Open(c),
-            ')' => Kind::Close('('),
-            ']' => Kind::Close('['),
-            '}' => Kind::Close('{'),
-            '<' => Kind::Comparison(Comparison::Less),
-            '≤' => Kind::Comparison(Comparison::AtMost),
-            '≥' => Kind::Comparison(Comparison::AtLeast),
-            '>' => Kind::Comparison(Comparison::Greater),
-            '≔' => Kind::Define,
-            '…' | '⋯' | '⋱' => Kind::Dots,
-            '√' => Kind::Keyword(Keyword::Root(2)),
-            '∛' => Kind::Keyword(Keyword::Root(3)),
-            '∜' => Kind::Keyword(Keyword::Root(4)),
-            _ => return Err(unexpected_character(at, c)),
-        };
+        if c == '″' {
+            self.push(at, Kind::Symbol('\''));
+            self.push(at, Kind::Symbol('\''));
+            return Ok(());
+        }
+        let kind = signs::single(c).ok_or_else(|| unexpected_character(at, c))?;
         self.push(at, kind);
         Ok(())
     }
@@ -478,43 +451,4 @@ fn ends_factor(token: &Token) -> bool {
         token.kind,
         Kind::Name(_) | Kind::Close(_) | Kind::Number(_) | Kind::Superscript { .. }
     )
-}
-
-/// The token for the known words that `text` starts with, and their length in bytes.
-fn known_words(text: &str) -> Option<(Kind, usize)> {
-    if let Some((entry, length)) = entries::entry(text) {
-        return Some((Kind::Entry(entry.into()), length));
-    }
-    if let Some((entry, length)) = entries::of_entry(text) {
-        return Some((Kind::OfEntry(entry.into()), length));
-    }
-    if let Some((offset, length)) = prose::offset(text) {
-        return Some((Kind::Offset(offset), length));
-    }
-    if let Some((keyword, length)) = keywords::keyword(text) {
-        return Some((Kind::Keyword(keyword), length));
-    }
-    let (phrase, length) = prose::phrase(text)?;
-    Some((Kind::Prose(phrase), length))
-}
-
-/// The refusal of a continued fraction that does not end.
-pub(crate) fn continued_fraction(at: usize) -> Error {
-    let message = "a continued fraction with dots is not read, as dots do not say how it goes on: \
-                   give its equation, as in A = 1/(1 - x*A)";
-    Error::new(at, message)
-}
-
-fn unexpected_character(at: usize, c: char) -> Error {
-    match c {
-        '!' => irrational(at, &c.to_string()),
-        '~' | '∼' | '≈' | '≃' => Error::new(
-            at,
-            format!(
-                "`{c}` is not read here: for the growth of the terms, ask for --asymptotics, \
-                 or --check a claim such as a(n) ~ 4^n/n"
-            ),
-        ),
-        _ => Error::new(at, format!("unexpected character `{}`", c.escape_debug())),
-    }
 }

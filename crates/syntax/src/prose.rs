@@ -2,6 +2,8 @@
 //!
 //! Each phrase is recognized here, and has its place in the grammar. No other word is passed over.
 
+use crate::error::Error;
+
 /// What a label says the text is about.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Topic {
@@ -159,6 +161,13 @@ pub(crate) fn offset(text: &str) -> Option<(u32, usize)> {
     // Without its bracket or a colon, the number could be the start of the formula.
     rest = rest.strip_prefix(if bracketed.is_some() { ')' } else { ':' })?;
     Some((offset, text.len() - rest.len()))
+}
+
+/// The refusal of a continued fraction that does not end.
+pub(crate) fn continued_fraction(at: usize) -> Error {
+    let message = "a continued fraction with dots is not read, as dots do not say how it goes on: \
+                   give its equation, as in A = 1/(1 - x*A)";
+    Error::new(at, message)
 }
 
 /// What follows the pattern at the start of the text. A pattern does not end inside a word.
