@@ -62,6 +62,23 @@ fn a_value_that_looks_stable_on_the_standard_primes_is_not_believed() {
 }
 
 #[test]
+fn an_unlucky_random_prime_is_not_drawn_again() {
+    let answer = long_answer(Integer::from(3).pow(200));
+    // Every standard prime has an image, and one random prime in 256.
+    let image = |field: &Field| {
+        let is_lucky = field.modulus() % (1 << 24) == 1;
+        Ok(is_lucky.then(|| reduced(&answer, field)))
+    };
+    let control = Control::new();
+    let exact = lift_integers(&control, "test", LOOSE_BOUND, image).unwrap();
+    let projective = lift_projective(&control, "test", |_| LOOSE_BOUND, image).unwrap();
+    for lifted in [exact, projective] {
+        assert_eq!(lifted.value(), answer.coefficients());
+        assert_eq!(lifted.proof(), Proof::Certified);
+    }
+}
+
+#[test]
 fn first_primes_that_divide_the_leading_coefficient_are_dropped() {
     let leading = product_of_standard_primes(3);
     let answer = BiPoly::from(Poly::new(vec![5.into(), 7.into(), leading]));

@@ -229,16 +229,11 @@ impl<'a> Images<'a> {
         Ok(())
     }
 
-    /// Whether the candidate matches the image at the first random prime that is lucky.
+    /// Whether a random prime is lucky, and the candidate matches its image. An unlucky one is not
+    /// drawn again, since that would favour the primes that a wrong candidate passes.
     fn matches_at_random_prime(&self, candidate: &[Poly], total: usize) -> Result<bool> {
-        for _ in 0..MAX_UNLUCKY {
-            if let Some(residue) = self.compute(&random_field(), total)?
-                && self.is_lucky(&residue)
-            {
-                return Ok(residue.matches(candidate, self.scaling));
-            }
-        }
-        let message = format!("every random prime is unlucky for {}", self.stage);
-        Err(Error::Internal(message))
+        let residue = self.compute(&random_field(), total)?;
+        let lucky = residue.filter(|residue| self.is_lucky(residue));
+        Ok(lucky.is_some_and(|residue| residue.matches(candidate, self.scaling)))
     }
 }
