@@ -9,6 +9,8 @@
 //! # Panics
 //! Every function that takes a precision panics if a number of that many bits cannot be allocated.
 
+use std::ops::RangeInclusive;
+
 use flint3_sys as flint;
 
 use crate::ffi::{self, inspect, produce};
@@ -16,9 +18,11 @@ use crate::{Integer, Poly, Rational, capacity};
 
 /// Covers the rounding of a logarithm, and of a few sums of logarithms, in double precision.
 const LOG_SLACK: f64 = 1e-6;
+/// The same for a large logarithm, as a fraction of it. A float has 53 bits.
+const RELATIVE_LOG_SLACK: f64 = 1e-14;
 /// An error with this binary logarithm or more makes a ball the whole plane.
 const LOG_ERROR_MAX: f64 = 1e15;
-/// Stands for the binary logarithm of a magnitude whose exponent does not fit in a word.
+/// A magnitude whose exponent does not fit in a word has a binary logarithm beyond ± this.
 const LOG_OUT_OF_RANGE: f64 = 1e18;
 /// A ball is rounded to an integer only below this many bits.
 const INTEGER_BITS_MAX: f64 = 1e9;
@@ -170,14 +174,14 @@ impl Ball {
     pub fn log2_upper(&self) -> f64 {
         let mut bound = flint::mag_struct::default();
         inspect!(flint::acb_get_mag, &mut bound, &self.0);
-        into_log2(bound) + LOG_SLACK
+        *into_log2(bound).end()
     }
 
     /// A lower bound on the binary logarithm of the absolute value.
     pub fn log2_lower(&self) -> f64 {
         let mut bound = flint::mag_struct::default();
         inspect!(flint::acb_get_mag_lower, &mut bound, &self.0);
-        into_log2(bound) - LOG_SLACK
+        *into_log2(bound).start()
     }
 
     /// Whether 0 is in the ball.
@@ -221,22 +225,26 @@ impl Ball {
     }
 }
 
-/// The binary logarithm of a magnitude, which is `man * 2^(exp - MAGNITUDE_BITS)`.
-fn into_log2(magnitude: flint::mag_struct) -> f64 {
+/// Bounds on the binary logarithm of a magnitude, which is `man * 2^(exp - MAGNITUDE_BITS)`.
+fn into_log2(magnitude: flint::mag_struct) -> RangeInclusive<f64> {
     // The integer takes over the exponent, and frees it.
     let exponent = Integer(magnitude.exp);
     if magnitude.man == 0 {
         // Arb marks both 0 and infinity by this mantissa.
         return if exponent.is_zero() {
-            f64::NEG_INFINITY
+            f64::NEG_INFINITY..=f64::NEG_INFINITY
         } else {
-            f64::INFINITY
+            f64::INFINITY..=f64::INFINITY
         };
     }
     match exponent.to_i64() {
-        Some(small) => (magnitude.man as f64).log2() + small.saturating_sub(MAGNITUDE_BITS) as f64,
-        None if exponent.is_negative() => -LOG_OUT_OF_RANGE,
-        None => LOG_OUT_OF_RANGE,
+        Some(small) => {
+            let log = (magnitude.man as f64).log2() + small.saturating_sub(MAGNITUDE_BITS) as f64;
+            let slack = LOG_SLACK.max(RELATIVE_LOG_SLACK * log.abs());
+            log - slack..=log + slack
+        }
+        None if exponent.is_negative() => f64::NEG_INFINITY..=-LOG_OUT_OF_RANGE,
+        None => LOG_OUT_OF_RANGE..=f64::INFINITY,
     }
 }
 

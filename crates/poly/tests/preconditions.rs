@@ -178,6 +178,22 @@ fn extreme_balls_give_balls() {
 }
 
 #[test]
+fn logarithms_are_bounds_at_any_magnitude() {
+    for bits in 30..63 {
+        for exponent in [(1i64 << bits) + 1, -(1i64 << bits) - 1] {
+            // The logarithm is within 10^-5 of the exponent, which a float may not even hold.
+            let above = Ball::exact(1.000004, 0.0).scaled(exponent);
+            assert!(above.log2_upper().ceil() as i64 > exponent, "{exponent}");
+            let below = Ball::exact(0.999996, 0.0).scaled(exponent);
+            assert!((below.log2_lower().floor() as i64) < exponent, "{exponent}");
+        }
+    }
+    let huge = Ball::integer(1).scaled(i64::MAX).scaled(i64::MAX);
+    assert!(huge.log2_upper() > 2.0 * i64::MAX as f64);
+    assert!(huge.inv(64).log2_lower() < -2.0 * i64::MAX as f64);
+}
+
+#[test]
 fn series_of_no_terms_are_empty() {
     let series = Truncated::from(&Poly::from([1, 2]));
     assert_eq!(series.mul(&series, 0).valuation(9), None);
