@@ -130,6 +130,45 @@ fn parts_of_a_formula_may_cancel() {
 }
 
 #[test]
+fn bases_that_balls_do_not_tell_apart_are_not_taken_for_equal() {
+    let ones = series(ONES);
+    for formula in [
+        "1 + (5 + exp(-1000))^n - 5^n",
+        "1 + (1 + exp(-1000))^n/n",
+        "1 + n*(1 - exp(-1000))^n",
+        "1 + (e + 10^(-300))^n - e^n",
+        "1 + (d + 10^(-300))^n - d^n, where d = 2.5...",
+        "1 + exp(n*(1 + exp(-1000))) - exp(n)",
+    ] {
+        let refusal = check(&ones, &format!("a(n) ~ {formula}")).expect_err(formula);
+        assert!(refusal.to_string().contains("too close"), "{refusal}");
+    }
+}
+
+#[test]
+fn bases_that_are_written_alike_or_are_exact_are_ordered() {
+    assert_verdicts(
+        ONES,
+        &[
+            ("1 + e^n - e^n", "proved"),
+            ("1 + exp(2*n) - exp(n)^2", "proved"),
+            ("1 + 2^(Pi*n) - 2^(Pi*n)", "proved"),
+            ("d^n/(d^n + d^n/n), where d = 2.5...", "proved"),
+            ("1 + n*(1 - 10^(-300))^n", "proved"),
+            ("1 + (1 + 10^(-300))^n/n", "behaves like (1 - 1e-300)^n * n"),
+        ],
+    );
+    assert_verdicts(
+        "(1 - 2x) y - 1",
+        &[
+            ("d^n*(1 + 1/n), where d = 2.000...", "4 digits"),
+            ("d^n + (-d)^n/n, where d = 2.000...", "4 digits"),
+            ("2*d^n + d^n/n, where d = 2.000...", "tends to 0.5"),
+        ],
+    );
+}
+
+#[test]
 fn the_ratio_must_tend_to_one_on_every_class_of_indices() {
     assert_verdicts(
         BRIDGES,
@@ -188,6 +227,14 @@ fn a_claim_about_what_is_left_of_a_cancellation_is_not_decided() {
     let refusal = check(&series, "a(n) ~ 1 for odd n").unwrap_err();
     assert!(matches!(refusal, Error::Undecided(_)), "{refusal}");
     assert!(check(&series, "a(n) ~ (2^n + (-2)^n)/2").is_err());
+}
+
+#[test]
+fn a_base_close_to_that_of_cancelling_terms_refutes_nothing() {
+    // The terms are n for odd n, and 1.001^n + n for even n.
+    let series = series("(10^6 - 1002001x^2)((1 - x)^2 y - x) - 10^6 (1 - x)^2");
+    let refusal = check(&series, "a(n) ~ n*1.00...^n for odd n").unwrap_err();
+    assert!(matches!(refusal, Error::Undecided(_)), "{refusal}");
 }
 
 #[test]

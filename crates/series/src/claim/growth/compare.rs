@@ -6,8 +6,9 @@ use diagwalk_asymptotics::{Comparison, Constant};
 use diagwalk_poly::limits::gcd;
 use diagwalk_poly::{Control, Error, Result};
 
+use super::base;
 use super::dominant::{Behaviour, Dominant};
-use super::expansion::{Scale, Term};
+use super::expansion::Term;
 use super::formula::Class;
 use crate::claim::ratio::{Course, Exponent, Figure, Quotient, Ratio};
 use crate::subject::Subject;
@@ -90,17 +91,23 @@ impl Truth<'_> {
             (Class::Zero, Some(dominant)) => return self.on_zero(dominant, residue, period),
             (Class::Like(claimed), Some(dominant)) => (claimed, dominant),
         };
-        let size = compare_scales(&dominant.scale, &claimed.scale);
+        let by_powers = dominant.scale.compare_powers(&claimed.scale);
+        let by_bases = base::order(dominant.scale.base.value(), claimed.scale.base.value());
+        let size = by_bases.map(|order| order.then(by_powers));
         let course = match (dominant.on_class(residue, period), size) {
             (Behaviour::Like(term), _) => return compare_terms(&term, claimed),
-            (_, Ordering::Less) => Course::TendsToZero,
-            (Behaviour::Cancelling(rest), Ordering::Equal)
+            (_, Some(Ordering::Less)) => Course::TendsToZero,
+            (Behaviour::Cancelling(rest), Some(Ordering::Equal))
                 if rest.compare(&claimed.constant) == Comparison::Different =>
             {
                 Course::TendsToZero
             }
-            (Behaviour::Oscillating, Ordering::Equal) => Course::Oscillates,
-            (Behaviour::Oscillating, Ordering::Greater) => Course::Unbounded,
+            // This refutes a formula of any size, so bases that may be equal are taken to be.
+            (Behaviour::Oscillating, _) => match size.unwrap_or(by_powers) {
+                Ordering::Less => Course::TendsToZero,
+                Ordering::Equal => Course::Oscillates,
+                Ordering::Greater => Course::Unbounded,
+            },
             _ if self.vanishes(residue, period)? => Course::TendsToZero,
             _ => return Ok(OnClass::Open),
         };
@@ -134,23 +141,11 @@ impl Truth<'_> {
     }
 }
 
-/// The order of growth. Bases that may be equal are taken to be, which no refutation relies on.
-fn compare_scales(a: &Scale, b: &Scale) -> Ordering {
-    if a.base.compare(&b.base) != Comparison::Different {
-        return a.compare_powers(b);
-    }
-    if a.base.sub(&b.base).ball().has_positive_real_part() {
-        Ordering::Greater
-    } else {
-        Ordering::Less
-    }
-}
-
 fn compare_terms(truth: &Term, claimed: &Term) -> Result<OnClass> {
     let mut holds = truth.scale.compare_powers(&claimed.scale).is_eq();
     let mut digits = Vec::new();
     for (own, other) in [
-        (&truth.scale.base, &claimed.scale.base),
+        (truth.scale.base.value(), claimed.scale.base.value()),
         (&truth.constant, &claimed.constant),
     ] {
         match own.compare(other) {
@@ -172,10 +167,10 @@ fn compare_terms(truth: &Term, claimed: &Term) -> Result<OnClass> {
 fn quotient(top: &Term, bottom: &Term) -> Result<Quotient> {
     let above = &top.scale;
     let below = &bottom.scale;
-    let differs = above.base.compare(&below.base) == Comparison::Different;
+    let differs = above.base.value().compare(below.base.value()) == Comparison::Different;
     Ok(Quotient {
         constant: Figure::of(&top.constant, &bottom.constant),
-        base: differs.then(|| Figure::of(&above.base, &below.base)),
+        base: differs.then(|| Figure::of(above.base.value(), below.base.value())),
         exponent: Exponent::of(&(&above.exponent - &below.exponent))?,
         log_power: Exponent::of(&(&above.log_power - &below.log_power))?,
     })

@@ -8,6 +8,7 @@ use diagwalk_poly::Rational;
 use diagwalk_poly::ball::Ball;
 use diagwalk_poly::limits::gcd;
 
+use super::base::Base;
 use super::expansion::{Scale, Term};
 use super::formula::MAX_PERIOD;
 
@@ -52,8 +53,10 @@ pub(super) enum Behaviour {
 impl Dominant {
     /// `None` if there is no term.
     pub(super) fn new(terms: &[Contribution], offset: i64, precision: i64) -> Option<Self> {
+        let named = |base| Base::new(base, "the true base".into());
+        let within = |ball| named(Constant::within(ball, precision));
         let scale_of = |term: &Contribution| Scale {
-            base: Constant::within(modulus(&term.base.ball(precision), precision), precision),
+            base: within(modulus(&term.base.ball(precision), precision)),
             exponent: term.exponent.clone(),
             log_power: (term.log_power as i64).into(),
         };
@@ -64,12 +67,15 @@ impl Dominant {
             if scale_of(term).compare_powers(&scale).is_lt() {
                 continue;
             }
-            let direction = term.base.ball(precision).div(scale.base.ball(), precision);
+            let direction = term
+                .base
+                .ball(precision)
+                .div(scale.base.value().ball(), precision);
             let turn = Turn::of(term, &direction, precision);
             if let Some(turn) = turn.filter(|turn| turn.order < lowest_order) {
                 lowest_order = turn.order;
                 let base = Constant::algebraic(term.base.clone(), precision);
-                scale.base = base.mul(&turn.power(-1, precision));
+                scale.base = named(base.mul(&turn.power(-1, precision)));
             }
             waves.push(Wave {
                 constant: Constant::of(term, precision),
@@ -111,7 +117,7 @@ impl Dominant {
         if !others.is_empty() {
             return self.of_other_waves(&others, index, period);
         }
-        let constant = sum.mul(&self.scale.base.pow(&sum.integer(-self.offset)));
+        let constant = sum.mul(&self.scale.base.value().pow(&sum.integer(-self.offset)));
         if constant.ball().contains_zero() {
             return Behaviour::Cancelling(Box::new(constant));
         }

@@ -8,8 +8,10 @@
 
 use std::cmp::Ordering;
 
-use diagwalk_asymptotics::{Comparison, Constant};
+use diagwalk_asymptotics::Constant;
 use diagwalk_poly::Rational;
+
+use super::base::Base;
 
 /// Why an operation has no result.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -28,7 +30,7 @@ type Result<T> = std::result::Result<T, Fault>;
 /// The function `base`ⁿ n^`exponent` log(n)^`log_power`.
 #[derive(Clone)]
 pub(super) struct Scale {
-    pub(super) base: Constant,
+    pub(super) base: Base,
     pub(super) exponent: Rational,
     pub(super) log_power: Rational,
 }
@@ -59,7 +61,7 @@ fn sign(value: &Rational) -> Ordering {
 
 impl Scale {
     /// The function `base`ⁿ.
-    pub(super) fn exponential(base: Constant) -> Self {
+    pub(super) fn exponential(base: Base) -> Self {
         Self {
             base,
             exponent: 0.into(),
@@ -73,19 +75,8 @@ impl Scale {
     }
 
     fn compare(&self, other: &Self) -> Result<Ordering> {
-        let [own_centre, other_centre] = [self, other].map(|scale| scale.base.ball().midpoint());
-        match self.base.compare(&other.base) {
-            Comparison::Equal => Ok(self.compare_powers(other)),
-            // One rounded number, as in d^n + d^n/n.
-            Comparison::Close if own_centre.overlaps(&other_centre) => {
-                Ok(self.compare_powers(other))
-            }
-            _ if self.base.ball().overlaps(other.base.ball()) => Err(Fault::CloseBases),
-            _ if self.base.sub(&other.base).ball().has_positive_real_part() => {
-                Ok(Ordering::Greater)
-            }
-            _ => Ok(Ordering::Less),
-        }
+        let by_base = self.base.compare(&other.base).ok_or(Fault::CloseBases)?;
+        Ok(by_base.then_with(|| self.compare_powers(other)))
     }
 
     fn mul(&self, other: &Self) -> Self {
@@ -98,7 +89,8 @@ impl Scale {
 
     /// The exponent, if this is a power of n alone.
     fn as_power(&self) -> Option<i64> {
-        let is_power = self.base.to_rational() == Some(1.into()) && self.log_power.is_zero();
+        let is_power =
+            self.base.value().to_rational() == Some(1.into()) && self.log_power.is_zero();
         self.exponent.to_i64().filter(|_| is_power)
     }
 }
@@ -125,7 +117,7 @@ impl Expansion {
     }
 
     pub(super) fn constant(value: Constant) -> Self {
-        let scale = Scale::exponential(value.integer(1));
+        let scale = Scale::exponential(Base::one(&value));
         Self::term(value, scale)
     }
 
@@ -161,7 +153,7 @@ impl Arithmetic {
     /// The function n^`exponent` log(n)^`log_power`.
     fn scale(self, exponent: i64, log_power: i64) -> Scale {
         Scale {
-            base: self.number(&1.into()),
+            base: Base::one(&self.number(&1.into())),
             exponent: exponent.into(),
             log_power: log_power.into(),
         }
@@ -251,7 +243,7 @@ impl Arithmetic {
         }
         let mut sum = self.compose(&coefficients, &self.relative_rest(value, first)?)?;
         for (constant, scale) in [
-            (first.scale.base.log(), self.scale(1, 0)),
+            (first.scale.base.value().log(), self.scale(1, 0)),
             (self.number(&first.scale.exponent), self.scale(0, 1)),
             (first.constant.log(), self.scale(0, 0)),
         ] {
@@ -263,7 +255,7 @@ impl Arithmetic {
     fn power_of_term(self, term: &Term, exponent: &Rational) -> Expansion {
         let power = self.number(exponent);
         let scale = Scale {
-            base: term.scale.base.pow(&power),
+            base: term.scale.base.pow(exponent, &power),
             exponent: &term.scale.exponent * exponent,
             log_power: &term.scale.log_power * exponent,
         };
@@ -334,22 +326,15 @@ fn sorted_and_merged(terms: Vec<Term>) -> Result<Vec<Term>> {
             match term.scale.compare(&sorted[position].scale)? {
                 Ordering::Less => continue,
                 Ordering::Greater => sorted.insert(position, term),
-                Ordering::Equal => sorted[position] = merged(&sorted[position], term),
+                Ordering::Equal => {
+                    sorted[position].constant = sorted[position].constant.add(&term.constant);
+                }
             }
             continue 'terms;
         }
         sorted.push(term);
     }
     Ok(sorted)
-}
-
-/// The sum of two terms of one scale. Its base is exact only if both are.
-fn merged(a: &Term, b: Term) -> Term {
-    let is_exact = a.scale.base.compare(&a.scale.base) == Comparison::Equal;
-    Term {
-        constant: a.constant.add(&b.constant),
-        scale: if is_exact { b.scale } else { a.scale.clone() },
-    }
 }
 
 fn reciprocal(k: usize) -> Rational {

@@ -14,6 +14,7 @@ use diagwalk_syntax::{
     Definition, Equivalence, Expression, Formula, Node, Number, Operation, Parity, Rounding,
 };
 
+use super::base::Base;
 use super::expansion::{Arithmetic, Expansion, Fault, Linear, Scale, Term};
 
 /// The longest period of a formula.
@@ -130,7 +131,7 @@ impl<'a> Evaluator<'a> {
             return Ok(Class::Zero);
         };
         self.check_size(at, &term.constant)?;
-        self.check_size(at, &term.scale.base)?;
+        self.check_size(at, term.scale.base.value())?;
         Ok(Class::Like(Box::new(term.clone())))
     }
 
@@ -178,7 +179,7 @@ impl<'a> Evaluator<'a> {
                     return Err(self.refusal(at, "expected an argument"));
                 };
                 let value = self.value(argument, decimals)?;
-                self.function(&function.name, &value, argument.at)
+                self.function(&function.name, &value, argument)
             }
         }
     }
@@ -319,9 +320,10 @@ impl<'a> Evaluator<'a> {
         }
         let message = "a power of something that depends on the index needs a rational exponent";
         let base_value = self.as_constant(&value, base.at, message)?;
+        let raised = |modulus| raised(modulus, unsigned_text(base), &power.slope, exponent);
         if base_value.ball().has_positive_real_part() {
             let constant = base_value.pow(&power.intercept);
-            return self.exponential(constant, base_value.pow(&power.slope), base.at);
+            return self.exponential(constant, raised(base_value), base.at);
         }
         let integer = |value: &Constant| value.to_rational()?.to_i64();
         let modulus = base_value.mul(&self.integer(-1));
@@ -336,17 +338,23 @@ impl<'a> Evaluator<'a> {
         };
         let sign = self.on_class(&slope.into(), base.at)?.cos_pi();
         let constant = base_value.pow(&power.intercept).mul(&sign);
-        self.exponential(constant, modulus.pow(&power.slope), base.at)
+        self.exponential(constant, raised(modulus), base.at)
     }
 
     /// The term `constant` `base`ⁿ.
-    fn exponential(&self, constant: Constant, base: Constant, at: usize) -> Outcome<Expansion> {
+    fn exponential(&self, constant: Constant, base: Base, at: usize) -> Outcome<Expansion> {
         self.check_size(at, &constant)?;
-        self.check_size(at, &base)?;
+        self.check_size(at, base.value())?;
         Ok(Expansion::term(constant, Scale::exponential(base)))
     }
 
-    fn function(&self, name: &str, argument: &Expansion, at: usize) -> Outcome<Expansion> {
+    fn function(
+        &self,
+        name: &str,
+        argument: &Expansion,
+        written: &Expression,
+    ) -> Outcome<Expansion> {
+        let at = written.at;
         if name == "log" {
             return self.located(at, self.arithmetic.log(argument));
         }
@@ -358,7 +366,8 @@ impl<'a> Evaluator<'a> {
         }
         let Linear { slope, intercept } = self.linear(argument, at)?;
         if name == "exp" {
-            return self.exponential(intercept.exp(), slope.exp(), at);
+            let base = raised(self.integer(1).exp(), "exp(1)".into(), &slope, written);
+            return self.exponential(intercept.exp(), base, at);
         }
         let pi = Constant::pi(self.reading.precision);
         let Some(frequency) = slope.div(&pi).to_rational() else {
@@ -436,6 +445,22 @@ impl<'a> Evaluator<'a> {
             };
             self.refusal(at, message)
         })
+    }
+}
+
+/// The base of a power of `modulus`, which `text` writes, to an `exponent` with this `slope`.
+fn raised(modulus: Constant, text: String, slope: &Constant, exponent: &Expression) -> Base {
+    match slope.to_rational() {
+        Some(times) => Base::new(modulus, text).pow(&times, slope),
+        None => Base::new(modulus.pow(slope), format!("({text})^({exponent})")),
+    }
+}
+
+/// The text without a minus sign before the whole of it.
+fn unsigned_text(expression: &Expression) -> String {
+    match &expression.node {
+        Node::Sum(terms) if terms.len() == 1 => terms[0].value.to_string(),
+        _ => expression.to_string(),
     }
 }
 

@@ -3,11 +3,13 @@
 //!
 //! | File | Job |
 //! |---|---|
+//! | `base` | Orders the bases of exponentials |
 //! | `expansion` | Computes with the behaviour of a formula as n grows |
 //! | `formula` | Finds the first term of the formula, on each class of indices |
 //! | `dominant` | Finds that of the sequence |
 //! | `compare` | Compares the two |
 
+mod base;
 mod compare;
 mod dominant;
 mod expansion;
@@ -139,14 +141,15 @@ fn misses_short_base(truth: &Truth, formula: &[Class]) -> bool {
     let Some(Dominant { scale, .. }) = &truth.dominant else {
         return false;
     };
+    let base = scale.base.value();
     let terminates = |value: Rational| {
         let (_, odd) = value.denominator().remove(&2.into());
         let (_, rest) = odd.remove(&5.into());
         rest.is_one()
     };
     let is_wrong = |class: &Class| match class {
-        Class::Like(term) => term.scale.base.compare(&scale.base) == Comparison::Different,
+        Class::Like(term) => term.scale.base.value().compare(base) == Comparison::Different,
         _ => false,
     };
-    scale.base.to_rational().is_some_and(terminates) && formula.iter().any(is_wrong)
+    base.to_rational().is_some_and(terminates) && formula.iter().any(is_wrong)
 }
