@@ -74,9 +74,9 @@ fn by_small_roots(
         if !has_cheap_equation(series.whole, control) {
             return Ok(None);
         }
-        Ok(Some(
-            equation::minimal(series.whole, control)?.value().clone(),
-        ))
+        // The answer is certified, and so its closed forms must be.
+        let minimal = equation::minimal(series.whole, &control.requiring(Proof::Certified))?;
+        Ok(Some(minimal.value().clone()))
     };
     let answer = critical::analyse(&problem, series.sampling, digits, &minimal, control)?;
     let stands =
@@ -105,7 +105,7 @@ fn by_polynomial(
     let branch = Branch {
         polynomial: minimal.value(),
         singular: &|| Ok(solver.envelope(control)?.singular),
-        terms: &|count| terms::exact(solver, count, control),
+        terms: &|count| terms::exact(solver, count, &control.requiring(minimal.proof())),
     };
     let terms = diagwalk_asymptotics::analyse(&branch, sampling, digits, control)?;
     Ok(terms.map(|terms| Proved::new(terms, minimal.proof())))
@@ -195,7 +195,7 @@ fn of_square_roots(
     let branch = Branch {
         polynomial: minimal.value(),
         singular: &|| Ok(solver.envelope(control)?.singular),
-        terms: &|count| terms::exact(solver, count, control),
+        terms: &|count| terms::exact(solver, count, &control.requiring(minimal.proof())),
     };
     let terms = expand_square_roots(&branch, leading, request, control)?;
     Ok(terms.map(|terms| Proved::new(terms, minimal.proof())))
@@ -248,7 +248,7 @@ fn by_best_operator(
     let expand = |operator: &Proved<DifferentialOperator>| {
         let equation = Equation {
             operator: operator.value(),
-            terms: &|count| terms::exact(solver, count, control),
+            terms: &|count| terms::exact(solver, count, &control.requiring(operator.proof())),
             sign,
             algebraic,
         };

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use diagwalk_poly::cost;
 use diagwalk_series::source::{
-    Annihilator, Arithmetic, Cost, Differential, Sink, Size, Source, Supplies,
+    Algebraic, Annihilator, Arithmetic, Cost, Differential, Envelope, Function, Multiple, Sink,
+    Size, SmallRoots, Source, Supplies,
 };
 use diagwalk_series::{
-    Control, DifferentialOperator, Error, Integer, Poly, Proved, Rational, Result, Series,
+    Control, DifferentialOperator, Error, Integer, Poly, Proof, Proved, Rational, Result, Series,
 };
 use diagwalk_tests::families::read;
 use diagwalk_tests::naive;
@@ -242,5 +243,97 @@ fn an_index_past_a_word_is_refused() {
     for (series, index) in [(even, half + 1), (whole, usize::MAX)] {
         let refused = series.nth_mod(index, 101, &control);
         assert!(matches!(refused, Err(Error::Limit(_))));
+    }
+}
+
+/// Dyck paths, from a source whose answers are probabilistic, and wrong, unless it must certify.
+enum Doubtful {
+    /// It has small roots, and its equation is in doubt.
+    Equation,
+    /// It has none, and its terms are in doubt.
+    Terms,
+}
+
+const DYCK_PATHS: &str = "x^2 y^2 - y + 1";
+
+impl Source for Doubtful {
+    fn terms(&self, count: usize, control: &Control, sink: Sink) -> Result<()> {
+        if !control.certify() {
+            return Err(Error::Invalid("these terms would be in doubt".into()));
+        }
+        let paths = Series::root_of(&read(DYCK_PATHS), &[], control)?;
+        paths.for_each_term(count, control, sink)
+    }
+
+    fn cost(&self, _: usize, _: Arithmetic) -> Cost {
+        Cost {
+            work: cost::NONE,
+            bytes: 0.0,
+        }
+    }
+
+    fn growth(&self) -> f64 {
+        1.0
+    }
+
+    fn supplies(&self) -> Supplies<'_> {
+        Supplies::Algebraic(self)
+    }
+}
+
+impl Differential for Doubtful {
+    fn ode(&self, _: &Control) -> Result<Annihilator> {
+        Ok(Annihilator::Resolvent)
+    }
+
+    fn ode_size(&self) -> Result<Size> {
+        Ok(Size::new(3.0, 2.0, 8.0, cost::NONE))
+    }
+}
+
+impl Algebraic for Doubtful {
+    fn equation(&self, control: &Control) -> Result<Multiple> {
+        let equation = match self {
+            Self::Equation if !control.certify() => {
+                Proved::new(read("x^2 y^2 - y + 2"), Proof::Probabilistic)
+            }
+            _ => Proved::certified(read(DYCK_PATHS)),
+        };
+        Ok(Multiple::Known(equation.with_minimal(true)))
+    }
+
+    fn equation_size(&self) -> Result<Size> {
+        Ok(Size::new(2.0, 2.0, 2.0, cost::NONE))
+    }
+
+    fn small_roots(&self) -> Result<Option<SmallRoots>> {
+        let Self::Equation = self else {
+            return Ok(None);
+        };
+        let function = Function::Quotient {
+            scale: Integer::one(),
+            shift: 0,
+            centre: 0,
+            order: 0,
+        };
+        SmallRoots::new(&read("y - x - x y^2"), |_| 1, function).map(Some)
+    }
+
+    fn envelope(&self, control: &Control) -> Result<Envelope> {
+        Envelope::of_roots(&read(DYCK_PATHS), control)
+    }
+}
+
+#[test]
+fn certified_asymptotics_rest_on_nothing_probabilistic() {
+    let control = Control::new();
+    let claim = "a(n) ~ 2^n*sqrt(8/Pi)/n^(3/2) for even n".parse().unwrap();
+    for source in [Doubtful::Equation, Doubtful::Terms] {
+        let series = Series::from_source(Arc::new(source), 1);
+        let verdict = series.check(&claim, &control).unwrap();
+        assert!(verdict.holds());
+        assert_eq!(verdict.proof(), Proof::Certified);
+        let expansion = series.expansion(2, 10, &control).unwrap();
+        assert_eq!(expansion.proof(), Proof::Certified);
     }
 }
