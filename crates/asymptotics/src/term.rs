@@ -1,6 +1,7 @@
 //! One term of an asymptotic formula, in decimals.
 
 use std::cmp::Ordering;
+use std::collections::HashMap;
 use std::f64::consts::TAU;
 
 use diagwalk_poly::{Control, Integer, Poly, Rational, Result};
@@ -62,8 +63,9 @@ pub fn round(
 ) -> Result<Vec<AsymptoticTerm>> {
     let mut terms = Vec::new();
     let mut searches = 0..MAX_SEARCHES;
-    for contribution in contributions {
-        let mut term = AsymptoticTerm::new(contribution, digits, control)?;
+    let bases = distinct_bases(contributions, digits, control)?;
+    for (contribution, base) in contributions.iter().zip(bases) {
+        let mut term = AsymptoticTerm::new(contribution, base, digits);
         // The terms of a periodic sequence share their constant.
         let shares = |other: &Contribution| other.constant.overlaps(&contribution.constant);
         let is_proved = |other: &Contribution| other.closed_form.is_some() && shares(other);
@@ -82,23 +84,44 @@ pub fn round(
     Ok(terms)
 }
 
-impl AsymptoticTerm {
-    fn new(contribution: &Contribution, digits: usize, control: &Control) -> Result<Self> {
-        let base_polynomial = contribution.base.minimal_polynomial();
+/// The base of each term in decimals. All get more digits until different bases look different.
+fn distinct_bases(
+    contributions: &[Contribution],
+    mut digits: usize,
+    control: &Control,
+) -> Result<Vec<[String; 2]>> {
+    let mut bases = Vec::new();
+    let mut shown = HashMap::new();
+    while let Some(Contribution { base: number, .. }) = contributions.get(bases.len()) {
+        control.poll()?;
         let base = Base {
-            number: &contribution.base,
-            minimal_polynomial: &base_polynomial,
-            growth: growth(&contribution.base),
+            number,
+            minimal_polynomial: &number.minimal_polynomial(),
+            growth: growth(number),
         };
-        Ok(Self {
+        let text = base.round(digits, control)?.text();
+        if *shown.entry(text.clone()).or_insert(number) == number {
+            bases.push(text);
+        } else {
+            digits += 1 + digits / 2;
+            bases.clear();
+            shown.clear();
+        }
+    }
+    Ok(bases)
+}
+
+impl AsymptoticTerm {
+    fn new(contribution: &Contribution, base: [String; 2], digits: usize) -> Self {
+        Self {
             constant: Decimal::round(&contribution.constant, digits).text(),
-            base: base.round(digits, control)?.text(),
-            base_polynomial,
+            base,
+            base_polynomial: contribution.base.minimal_polynomial(),
             exponent: contribution.exponent.clone(),
             log_power: contribution.log_power,
             closed_form: contribution.closed_form.clone(),
             recognized_form: None,
-        })
+        }
     }
 
     /// The constant.
@@ -122,6 +145,7 @@ impl AsymptoticTerm {
     /// - A base whose parts are written as integers, such as `4` or `1e3`, is exactly that.
     /// - Its imaginary part is `0` only if it is real.
     /// - If its modulus is below or above 1, then so is that of the decimal.
+    /// - Two bases of one answer have the same decimals only if they are equal.
     pub fn base(&self) -> [&str; 2] {
         [&self.base[0], &self.base[1]]
     }

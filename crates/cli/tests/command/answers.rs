@@ -73,6 +73,15 @@ fn a_base_near_one_is_kept() {
 }
 
 #[test]
+fn close_bases_are_told_apart_and_each_bounds_the_remainder() {
+    // The terms of the first pair of poles stop at n^3, and those of the second at n^0.
+    let input = "1/(1-x+x^2)^5+1/(1-10001/10000*x+x^2)^2";
+    let text = printed("algebraic", input, "--expansion 2 --digits 3");
+    assert!(text.contains("(0.50005 + 0.866*i)^n"), "{text}");
+    assert!(text.contains("|^n * n^3)"), "{text}");
+}
+
+#[test]
 fn terms_that_can_cancel_are_not_called_equivalent() {
     for (subcommand, input, options, remainder) in [
         ("walks", "-1,1", "--kind bridges", "o(2^n * n^(-1/2))"),
