@@ -1,16 +1,21 @@
 //! What a caller decides about a long computation.
 
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::cost::{self, Work};
 use crate::limits::{self, MAX_SECONDS, SECONDS_PER_DAY};
+use crate::share::Share;
 use crate::{Error, Proof, Result, memory};
 
 /// Receives a stage, the work done in it, and an estimate of all its work.
 type Reporter = dyn Fn(&str, u64, u64) + Send + Sync;
 
-/// Proof level, memory limit, progress and cancellation of a computation.
+/// Receives a sentence about something that was put right.
+type Warner = dyn Fn(&str) + Send + Sync;
+
+/// Proof level, memory limit, progress, cancellation and stored work of a computation.
 ///
 /// Clones share the cancellation flag. Work runs on the current rayon pool.
 ///
@@ -28,6 +33,9 @@ pub struct Control {
     cancelled: Arc<AtomicBool>,
     reporter: Option<Arc<Reporter>>,
     first_primes: Arc<[u64]>,
+    work: Option<Arc<Path>>,
+    share: Option<Share>,
+    warner: Option<Arc<Warner>>,
 }
 
 impl Control {
@@ -81,6 +89,61 @@ impl Control {
         self
     }
 
+    /// Keeps the images modulo primes in this directory, and goes on from those that are there.
+    ///
+    /// The directory is created when it is first needed. Any number of problems and of processes
+    /// can share it, and the answer is the same as without it.
+    ///
+    /// ```
+    /// let control = diagwalk_poly::Control::new().with_work("images");
+    /// # assert_eq!(control.work(), Some("images".as_ref()));
+    /// ```
+    #[must_use]
+    pub fn with_work(mut self, directory: impl AsRef<Path>) -> Self {
+        self.work = Some(directory.as_ref().into());
+        self
+    }
+
+    /// Stores only one of `count` shares of the images. The `index` goes from 1 to `count`.
+    ///
+    /// A computation then ends with [`Error::PartDone`], or with its answer if little was left to
+    /// do. One with the same directory and no part computes whatever is missing.
+    ///
+    /// # Errors
+    /// If the index is out of range, or [`with_work`](Self::with_work) has not named a directory.
+    ///
+    /// ```
+    /// use diagwalk_poly::Control;
+    ///
+    /// let control = Control::new().with_work("images");
+    /// assert!(control.clone().with_part(3, 3).is_ok());
+    /// assert!(control.with_part(0, 3).is_err());
+    /// assert!(Control::new().with_part(1, 3).is_err());
+    /// ```
+    pub fn with_part(mut self, index: usize, count: usize) -> Result<Self> {
+        if self.work.is_none() {
+            return Err(Error::Invalid(
+                "a part (--part) needs a directory for its images (--work)".into(),
+            ));
+        }
+        self.share = Some(Share::new(index, count)?);
+        Ok(self)
+    }
+
+    /// Calls `warn(message)` from any thread for each stored file that is damaged or foreign. Such
+    /// a file is never used, and its image is computed again.
+    ///
+    /// ```
+    /// let control = diagwalk_poly::Control::new()
+    ///     .with_work("images")
+    ///     .with_warnings(|message| eprintln!("warning: {message}"));
+    /// ```
+    #[must_use]
+    pub fn with_warnings(mut self, warn: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        self.warner = Some(Arc::new(warn));
+        self
+    }
+
     /// Whether probabilistic steps are forbidden.
     pub fn certify(&self) -> bool {
         self.certify
@@ -118,6 +181,9 @@ impl Control {
             cancelled: Arc::default(),
             reporter: None,
             first_primes: Arc::new([]),
+            work: None,
+            share: None,
+            warner: None,
         }
     }
 
@@ -131,6 +197,23 @@ impl Control {
     /// The primes that the engine tries before its own.
     pub fn first_primes(&self) -> &[u64] {
         &self.first_primes
+    }
+
+    /// The directory of stored images.
+    pub fn work(&self) -> Option<&Path> {
+        self.work.as_deref()
+    }
+
+    /// The share of the images, if this run is a part.
+    pub fn share(&self) -> Option<Share> {
+        self.share
+    }
+
+    /// Reports something that was put right.
+    pub fn warn(&self, message: &str) {
+        if let Some(warn) = &self.warner {
+            warn(message);
+        }
     }
 
     /// The same control without progress reports, for work inside a reported stage.
@@ -216,6 +299,8 @@ impl std::fmt::Debug for Control {
         f.debug_struct("Control")
             .field("certify", &self.certify)
             .field("memory_limit", &self.memory_limit)
+            .field("work", &self.work)
+            .field("share", &self.share)
             .finish_non_exhaustive()
     }
 }

@@ -44,6 +44,14 @@ pub enum Error {
     /// The computation was cancelled through its [`Control`](crate::Control).
     #[error("cancelled")]
     Cancelled,
+    /// The directory of [`Control::with_work`](crate::Control::with_work) cannot be written. The
+    /// images that are already there stay usable.
+    #[error("{0}")]
+    Storage(String),
+    /// Under [`Control::with_part`](crate::Control::with_part), the part has stored its share of
+    /// the stage that is named. This is how a part succeeds.
+    #[error("this part has stored its share of the stage \"{0}\", and gives no answer")]
+    PartDone(String),
     /// A self-check failed, which is a fault in diagwalk.
     #[error("internal error, please report it: {0}")]
     Internal(String),
@@ -52,6 +60,11 @@ pub enum Error {
 // Shared among the diagwalk crates.
 #[doc(hidden)]
 impl Error {
+    /// Whether it ends the run for a reason that another method would not avoid.
+    pub fn is_interruption(&self) -> bool {
+        matches!(self, Self::Cancelled | Self::Storage(_) | Self::PartDone(_))
+    }
+
     /// The same, but a refusal says that its size is over Z although the answer is wanted modulo
     /// this prime.
     #[must_use]
