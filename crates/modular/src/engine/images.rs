@@ -1,23 +1,23 @@
 //! The images of one lift: computing them, and telling lucky primes from unlucky ones.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
 
 use diagwalk_poly::field::Field;
 use diagwalk_poly::{Control, Error, Poly, Result};
 use rayon::prelude::*;
 
 use super::image::{Image, Scaling};
+use super::pace::{self, Goal, MAX_UNLUCKY};
+use super::part::{self, Witness};
 use super::primes::{PRIME_BITS, can_be_checked, checks_needed, fields_after, random_field};
 use super::residue::{Luck, Residue};
+use super::supply::Supply;
+use super::task::Task;
 
-/// This many unlucky primes in a row mean a fault, and not bad luck.
-const MAX_UNLUCKY: usize = 2000;
 /// Images of at most this many words in all are computed rather than do without a proof.
 const SMALL_WORDS: f64 = 30_000.0;
 /// In that count, an image weighs this many words more than it has.
 const OVERHEAD_WORDS: f64 = 64.0;
-/// A proof is also worth one more image for every this many that are in use.
-const IMAGES_PER_EXTRA: usize = 5;
 /// A word of an image is kept once as it is, and once in the integers.
 const BYTES_PER_WORD: f64 = 16.0;
 
@@ -26,41 +26,42 @@ pub(super) struct Images<'a> {
     control: &'a Control,
     /// The name of the lift, in progress reports and errors.
     stage: &'a str,
-    image: &'a dyn Image,
+    supply: Supply<'a>,
     scaling: Scaling,
-    /// The primes that are not yet tried.
-    fields: Box<dyn Iterator<Item = Field> + Send + Sync + 'a>,
+    /// The primes that are not yet tried, each after its position in the sequence.
+    fields: Box<dyn Iterator<Item = (usize, Field)> + Send + Sync + 'a>,
     /// The lucky images so far. Decisions rest on the first `used`, so that they do not depend on
     /// how many more the threads have computed.
     residues: Vec<Residue>,
     used: usize,
     /// The number of unlucky primes since the last lucky one.
     unlucky: usize,
-    /// The number of images computed, lucky or not.
-    finished: AtomicUsize,
-    /// The likely total of those, or 0 if it is not known.
+    /// The likely number of images in all, or 0 if it is not known.
     expected: usize,
 }
 
 impl<'a> Images<'a> {
+    /// The start of a lift. Nothing is computed yet, unless images are to be stored.
     pub(super) fn new(
         control: &'a Control,
-        stage: &'a str,
+        task: Task<'a>,
         image: &'a impl Image,
         scaling: Scaling,
-    ) -> Self {
-        Self {
+        goal: Goal,
+    ) -> Result<Self> {
+        let mut images = Self {
             control,
-            stage,
-            image,
+            stage: task.stage,
+            supply: Supply::new(control, task, image, scaling),
             scaling,
-            fields: Box::new(fields_after(control.first_primes())),
+            fields: Box::new(fields_after(control.first_primes()).enumerate()),
             residues: Vec::new(),
             used: 0,
             unlucky: 0,
-            finished: AtomicUsize::new(0),
             expected: 0,
-        }
+        };
+        images.open_store(goal)?;
+        Ok(images)
     }
 
     /// The images in use.
@@ -86,16 +87,14 @@ impl<'a> Images<'a> {
 
     /// Whether going on to `bits` bits costs little more than a check at random primes.
     pub(super) fn is_near_once_stable(&self, bits: f64) -> bool {
-        let affordable = checks_needed(bits) + self.used / IMAGES_PER_EXTRA;
+        let affordable = pace::spent_on_proof(self.used, bits);
         self.is_near(bits) || self.missing(bits) <= affordable as f64
     }
 
     /// Adds an eighth more images, or a few, unless the modulus already has `bits` bits. Returns
     /// whether it added any.
     pub(super) fn grow_towards(&mut self, bits: f64) -> Result<bool> {
-        let even_eighth = self.used / 16 * 2;
-        let few = self.used.clamp(2, 4);
-        let count = self.missing(bits).min(even_eighth.max(few) as f64) as usize;
+        let count = self.missing(bits).min(pace::growth(self.used) as f64) as usize;
         self.take(count)?;
         Ok(count > 0)
     }
@@ -119,7 +118,7 @@ impl<'a> Images<'a> {
             )));
         }
         let checks = checks_needed(bits);
-        let total = self.finished.load(Ordering::Relaxed) + checks;
+        let total = self.supply.finished() + checks;
         (0..checks)
             .into_par_iter()
             .with_max_len(1)
@@ -160,20 +159,46 @@ impl<'a> Images<'a> {
         Some(residue.luck(self.scaling)) >= self.best_luck()
     }
 
-    /// The image modulo one prime, reported as one out of `total`.
-    fn compute(&self, field: &Field, total: usize) -> Result<Option<Residue>> {
-        self.control.poll()?;
-        let rows = (self.image)(field)?;
-        let finished = self.finished.fetch_add(1, Ordering::Relaxed) + 1;
-        self.control.advance(self.stage, finished, total)?;
-        Ok(rows.and_then(|rows| Residue::new(field, rows, self.scaling)))
+    /// Computes images until one is a witness, and opens the store with it. A part then does its
+    /// share.
+    fn open_store(&mut self, goal: Goal) -> Result<()> {
+        let most = goal.most_images();
+        let mut time = Duration::ZERO;
+        while self.supply.needs_witness() && self.residues.len() < most {
+            let (_, field) = self.fields.next().ok_or_else(out_of_primes)?;
+            let start = Instant::now();
+            let residue = self.supply.fresh(&field, self.residues.len() + 2)?;
+            time = start.elapsed();
+            self.admit(residue)?;
+            if let Some(witness) = self.residues.last().filter(|last| !last.is_zero()) {
+                self.supply.open(witness)?;
+            }
+        }
+        let (Some(store), Some(residue)) = (self.supply.store(), self.residues.last()) else {
+            return Ok(());
+        };
+        if goal.is_bounded() {
+            store.afford(self.stage, most - self.residues.len(), residue)?;
+        }
+        let Some(share) = self.control.share() else {
+            return Ok(());
+        };
+        let witness = Witness {
+            residue,
+            tried: self.supply.finished(),
+            time,
+        };
+        part::contribute(&self.supply, store, share, goal, &witness)
     }
 
     /// Puts `count` more lucky images to use, or starts again from a luckier one.
     fn take(&mut self, count: usize) -> Result<()> {
         let wanted = self.used + count;
-        let bytes = BYTES_PER_WORD * self.words() * wanted as f64;
-        self.control.afford_memory(self.stage, bytes, "")?;
+        // The first batch is the caller's to predict, whether or not a witness has come before it.
+        if self.used > 0 {
+            let bytes = BYTES_PER_WORD * self.words() * wanted as f64;
+            self.control.afford_memory(self.stage, bytes, "")?;
+        }
         let total = if self.expected > 0 {
             self.expected
         } else {
@@ -184,7 +209,7 @@ impl<'a> Images<'a> {
             let computed: Vec<Option<Residue>> = fields
                 .par_iter()
                 .with_max_len(1)
-                .map(|field| self.compute(field, total))
+                .map(|(position, field)| self.supply.at(*position, field, total))
                 .collect::<Result<_>>()?;
             for residue in computed {
                 self.admit(residue)?;
@@ -195,17 +220,15 @@ impl<'a> Images<'a> {
     }
 
     /// The primes to try next, when `lacking` more images are wanted.
-    fn next_fields(&mut self, lacking: usize) -> Result<Vec<Field>> {
+    fn next_fields(&mut self, lacking: usize) -> Result<Vec<(usize, Field)>> {
         // Spare threads compute ahead, unless the end is known.
         let batch = match self.scaling {
             Scaling::Exact => lacking,
             Scaling::UpToScalar => lacking.next_multiple_of(rayon::current_num_threads()),
         };
-        let fields: Vec<Field> = self.fields.by_ref().take(batch).collect();
+        let fields: Vec<_> = self.fields.by_ref().take(batch).collect();
         if fields.is_empty() {
-            return Err(Error::Limit(
-                "the numbers exceed the limit of 10^8 bits".into(),
-            ));
+            return Err(out_of_primes());
         }
         Ok(fields)
     }
@@ -232,8 +255,12 @@ impl<'a> Images<'a> {
     /// Whether a random prime is lucky, and the candidate matches its image. An unlucky one is not
     /// drawn again, since that would favour the primes that a wrong candidate passes.
     fn matches_at_random_prime(&self, candidate: &[Poly], total: usize) -> Result<bool> {
-        let residue = self.compute(&random_field(), total)?;
+        let residue = self.supply.fresh(&random_field(), total)?;
         let lucky = residue.filter(|residue| self.is_lucky(residue));
         Ok(lucky.is_some_and(|residue| residue.matches(candidate, self.scaling)))
     }
+}
+
+fn out_of_primes() -> Error {
+    Error::Limit("the numbers exceed the limit of 10^8 bits".into())
 }

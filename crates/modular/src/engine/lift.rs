@@ -8,20 +8,23 @@ use diagwalk_poly::{Control, Poly, Proof, Proved, Result};
 use super::image::{Image, Scaling};
 use super::images::Images;
 use super::integers::{combine, combine_bounded, first_probe};
+use super::pace::Goal;
 use super::reconstruct::{Lattice, SPARE_BITS};
 use super::residue::modulus;
+use super::task::Task;
 
 /// Bits of modulus that the sign, and the rounding of a bound, need.
 const GUARD_BITS: f64 = 4.0;
 
 /// Integer polynomials whose coefficients are proved to be below 2^`bits`.
 ///
-/// Every image has the same number of rows. `stage` names the lift in progress reports and errors.
+/// Every image has the same number of rows. The [`Task`] names the lift and its problem.
 /// Where the bound is loose, the lift may stop early with a probabilistic result, unless the
 /// control asks to certify.
 ///
 /// # Errors
 /// If `image` fails, the lift is cancelled or over a limit, or every prime is unlucky.
+/// With stored images, also if they cannot be written, or a part has done its share.
 ///
 /// ```
 /// use diagwalk_modular::engine::lift_integers;
@@ -33,14 +36,15 @@ const GUARD_BITS: f64 = 4.0;
 /// assert_eq!(lifted.into_value(), [Poly::new(vec![(-2).into(), 1.into()])]);
 /// # Ok::<(), diagwalk_poly::Error>(())
 /// ```
-pub fn lift_integers(
+pub fn lift_integers<'a>(
     control: &Control,
-    stage: &str,
+    task: impl Into<Task<'a>>,
     bits: f64,
     image: impl Image,
 ) -> Result<Proved<Vec<Poly>>> {
-    let mut images = Images::new(control, stage, &image, Scaling::Exact);
     let bits = bits + GUARD_BITS;
+    let goal = Goal::StableOrBound(bits);
+    let mut images = Images::new(control, task.into(), &image, Scaling::Exact, goal)?;
     images.expect(bits);
     if !control.certify()
         && let Some(candidate) = stop_early(&mut images, bits, control)?
@@ -92,15 +96,16 @@ fn stop_early(images: &mut Images, bits: f64, control: &Control) -> Result<Optio
 /// assert_eq!(polys[1].coefficients(), [Integer::from(2).pow(300)]);
 /// # Ok::<(), diagwalk_poly::Error>(())
 /// ```
-pub fn lift_bounded(
+pub fn lift_bounded<'a>(
     control: &Control,
-    stage: &str,
+    task: impl Into<Task<'a>>,
     bits: &[f64],
     image: impl Image,
 ) -> Result<Vec<Poly>> {
     let bits: Vec<f64> = bits.iter().map(|bits| bits + GUARD_BITS).collect();
     let largest = bits.iter().copied().fold(0.0, f64::max);
-    let mut images = Images::new(control, stage, &image, Scaling::Exact);
+    let goal = Goal::Bound(largest);
+    let mut images = Images::new(control, task.into(), &image, Scaling::Exact, goal)?;
     images.reach(largest)?;
     combine_bounded(images.into_used(), &bits, control)
 }
@@ -125,13 +130,14 @@ pub fn lift_bounded(
 /// assert_eq!(lifted.into_value(), [Poly::new(vec![2.into(), 3.into()])]);
 /// # Ok::<(), diagwalk_poly::Error>(())
 /// ```
-pub fn lift_projective(
+pub fn lift_projective<'a>(
     control: &Control,
-    stage: &str,
+    task: impl Into<Task<'a>>,
     excess: impl Fn(usize) -> f64,
     image: impl Image,
 ) -> Result<Proved<Vec<Poly>>> {
-    let mut images = Images::new(control, stage, &image, Scaling::UpToScalar);
+    let goal = Goal::StableOrProof(&excess);
+    let mut images = Images::new(control, task.into(), &image, Scaling::UpToScalar, goal)?;
     let mut lattice = Lattice::new();
     loop {
         images.grow_towards(f64::INFINITY)?;
@@ -166,13 +172,14 @@ pub fn lift_projective(
 /// assert_eq!(lift_guess(&Control::new(), "a line", 200.0, image)?, None);
 /// # Ok::<(), diagwalk_poly::Error>(())
 /// ```
-pub fn lift_guess(
+pub fn lift_guess<'a>(
     control: &Control,
-    stage: &str,
+    task: impl Into<Task<'a>>,
     max_bits: f64,
     image: impl Image,
 ) -> Result<Option<Vec<Poly>>> {
-    let mut images = Images::new(control, stage, &image, Scaling::UpToScalar);
+    let goal = Goal::Guess(max_bits);
+    let mut images = Images::new(control, task.into(), &image, Scaling::UpToScalar, goal)?;
     let mut lattice = Lattice::new();
     while images.grow_towards(max_bits)? {
         if let Some(candidate) = lattice.primitive_vector(images.used(), control)? {

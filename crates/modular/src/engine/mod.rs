@@ -16,19 +16,32 @@
 //! | [`lift_integers`] | exactly | certified or probabilistic |
 //! | [`lift_projective`] | up to a scalar | certified or probabilistic |
 //! | [`lift_guess`] | up to a scalar | for the caller to prove |
+//!
+//! If the control names a directory, the images at the fixed primes are kept there under the
+//! fingerprint of their [`Task`]. Those at random primes are never stored or read.
 
 mod crt;
 #[cfg(target_arch = "x86_64")]
 mod crt_matrix;
+mod description;
+mod file;
 mod image;
 mod images;
 mod integers;
 mod lift;
+mod pace;
+mod part;
 mod primes;
 mod reconstruct;
 mod residue;
+mod store;
+mod supply;
+mod survey;
+mod task;
 
 pub use crt::Crt;
+pub use description::Description;
 pub use image::{Image, Rows, residues_to_bipoly};
 pub use lift::{lift_bounded, lift_guess, lift_integers, lift_projective};
 pub use primes::{CHECK_TWO_ADICITY, PRIME_BITS, checks_needed, random_field, standard_fields};
+pub use task::Task;

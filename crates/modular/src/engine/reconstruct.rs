@@ -72,6 +72,12 @@ impl Lattice {
         Ok(None)
     }
 
+    /// About the bits of the largest entry of that vector, from the probes alone.
+    pub(super) fn stable_bits(&mut self, residues: &[Residue]) -> Option<u64> {
+        self.denominator(residues)?;
+        Some(largest_bits(&self.basis[..DIMENSION]))
+    }
+
     /// The first entry of the shortest vector, if that is too far ahead of the next for chance.
     fn denominator(&mut self, residues: &[Residue]) -> Option<Integer> {
         let first_prime = residues.first().map(|first| first.field.modulus());

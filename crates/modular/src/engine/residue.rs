@@ -8,6 +8,9 @@ use super::image::{Rows, Scaling};
 
 /// The number of random sums of coefficients that stand for an image in tests of stability.
 pub(super) const PROBES: usize = 5;
+/// The constants of the generator of their weights.
+const WEIGHT_STEP: u64 = 0x2d35_8dcc_aa6c_78a5;
+const WEIGHT_MASK: u64 = 0x8bb8_4b93_962e_acc9;
 
 /// An image with its prime.
 pub(super) struct Residue {
@@ -27,7 +30,31 @@ pub(super) struct Luck {
     coefficients: usize,
 }
 
+impl Luck {
+    /// Exact images are all right, and so are equally lucky.
+    pub(super) fn new(rows: usize, coefficients: usize, scaling: Scaling) -> Self {
+        match scaling {
+            Scaling::Exact => Self::default(),
+            Scaling::UpToScalar => Self { rows, coefficients },
+        }
+    }
+
+    /// The number of rows of an image up to a scalar.
+    pub(super) fn rows(self) -> usize {
+        self.rows
+    }
+}
+
 impl Residue {
+    /// An image without its rows, which serves only in tests of stability.
+    pub(super) fn of_probes(field: &Field, probes: [u64; PROBES]) -> Self {
+        Self {
+            field: *field,
+            rows: Rows::new(),
+            probes,
+        }
+    }
+
     /// `None` if the image has to be normalized and does not end in a unit.
     pub(super) fn new(field: &Field, mut rows: Rows, scaling: Scaling) -> Option<Self> {
         if scaling == Scaling::UpToScalar {
@@ -60,15 +87,13 @@ impl Residue {
         self.rows.iter().map(Vec::len).sum()
     }
 
-    /// Exact images are all right, and so are equally lucky.
+    /// Whether every coefficient is 0.
+    pub(super) fn is_zero(&self) -> bool {
+        self.rows.iter().flatten().all(|&residue| residue == 0)
+    }
+
     pub(super) fn luck(&self, scaling: Scaling) -> Luck {
-        match scaling {
-            Scaling::Exact => Luck::default(),
-            Scaling::UpToScalar => Luck {
-                rows: self.rows.len(),
-                coefficients: self.words(),
-            },
-        }
+        Luck::new(self.rows.len(), self.words(), scaling)
     }
 
     /// Whether this is an image of `candidate`.
@@ -106,14 +131,22 @@ fn row_matches(field: &Field, exact: &Poly, row: &[u64], scale: u64) -> bool {
     true
 }
 
+/// One step of the generator wyrand. Probes are stored, so their weights cannot follow the releases
+/// of a library.
+fn next_weights(state: &mut u64) -> u64 {
+    *state = state.wrapping_add(WEIGHT_STEP);
+    let product = u128::from(*state) * u128::from(*state ^ WEIGHT_MASK);
+    product as u64 ^ (product >> 64) as u64
+}
+
 /// The first `COUNT` probes. The weights are from 1 to 256, and depend only on the place of a
 /// coefficient.
 fn probes<const COUNT: usize>(field: &Field, rows: &Rows) -> [u64; PROBES] {
     let mut sums = [0u128; PROBES];
     for (j, row) in rows.iter().enumerate() {
-        let mut random = fastrand::Rng::with_seed(j as u64);
+        let mut state = j as u64;
         for &coefficient in row {
-            let weights = random.u64(..).to_le_bytes();
+            let weights = next_weights(&mut state).to_le_bytes();
             for (sum, weight) in sums[..COUNT].iter_mut().zip(weights) {
                 *sum += u128::from(coefficient) * (u128::from(weight) + 1);
             }
