@@ -4,7 +4,7 @@
 //! at once. The paper counts operations in one field. Over Z, a result with coefficients of at most
 //! h bits costs h/50 images and their Chinese remaindering.
 
-use diagwalk_modular::engine::{self, PRIME_BITS};
+use diagwalk_modular::engine::{self, Description, PRIME_BITS, Task};
 use diagwalk_poly::cost::{self, Work};
 use diagwalk_poly::field::Field;
 use diagwalk_poly::limits::gcd;
@@ -61,17 +61,18 @@ impl Composition {
     /// # Errors
     /// If it would be over a limit.
     pub fn exact(&self, control: &Control) -> Result<Proved<BiPoly>> {
-        const STAGE: &str = "composed polynomial";
         // A hopeless request is refused before its height is bounded, which also takes time.
         self.afford(1.0, control)?;
         let bits = height::bound(&self.plan);
         self.afford(bits, control)?;
         let image = |field: &Field| image::image(&self.plan, field, &control.silent());
+        let describe = |data: &mut Description| self.plan.describe(data);
+        let task = Task::new("composed", "composed polynomial", &describe);
         let rows = if self.plan.conjugates > 1 {
             // Only some primes have the roots of unity, so there is no check at random ones.
-            Proved::certified(engine::lift_bounded(control, STAGE, &[bits], image)?)
+            Proved::certified(engine::lift_bounded(control, task, &[bits], image)?)
         } else {
-            engine::lift_integers(control, STAGE, bits, image)?
+            engine::lift_integers(control, task, bits, image)?
         };
         Ok(rows.map(|rows| self.inflate(BiPoly::new(rows).primitive())))
     }

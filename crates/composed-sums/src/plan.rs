@@ -1,5 +1,6 @@
 //! The plan of a composed sum or product: its shape and its denominator, known before any image.
 
+use diagwalk_modular::engine::Description;
 use diagwalk_poly::limits::count_text;
 use diagwalk_poly::{Control, Result};
 
@@ -58,6 +59,17 @@ impl Plan {
             roots: roots as usize,
             step: if has_opposite_roots { 2 } else { 1 },
         })
+    }
+
+    /// Writes the problem, for the fingerprint of its stored images.
+    pub(crate) fn describe(&self, data: &mut Description) {
+        data.word((self.operation == Operation::Product).into());
+        data.count(self.conjugates);
+        data.list(&self.parts, |data, part| {
+            data.bipoly(&part.poly)
+                .count(part.count)
+                .word(part.paired.into())
+        });
     }
 
     /// The number of coefficients of the result that are not known to be 0.

@@ -8,7 +8,7 @@
 
 use diagwalk_lanes::{Geometric, Lanes};
 use diagwalk_modular::elimination::{interpolate, sylvester_bounds};
-use diagwalk_modular::engine::{self, Rows};
+use diagwalk_modular::engine::{self, Description, Rows, Task};
 use diagwalk_poly::cost::{self, Work};
 use diagwalk_poly::field::Field;
 use diagwalk_poly::{BiPoly, Control, Result};
@@ -47,7 +47,11 @@ pub(crate) fn norm(minimal: &BiPoly, parts: &[BiPoly], control: &Control) -> Res
     let bytes = BYTES_PER_RESIDUE * residues * (degree_z + 1) as f64;
     control.afford("a resultant", bytes, norm.work_at_a_point() * residues, "")?;
     let image = |field: &Field| Ok(norm.image(field));
-    let rows = engine::lift_bounded(control, "resultant", &[bits], image)?;
+    let describe = |data: &mut Description| {
+        data.bipoly(minimal).list(parts, Description::bipoly);
+    };
+    let task = Task::new("norm", "resultant", &describe).preliminary();
+    let rows = engine::lift_bounded(control, task, &[bits], image)?;
     Ok(BiPoly::new(rows))
 }
 

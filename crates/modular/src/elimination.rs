@@ -13,7 +13,7 @@ use diagwalk_poly::field::Field;
 use diagwalk_poly::{BiPoly, Control, Error, Poly, Result};
 use rayon::prelude::*;
 
-use crate::engine::{self, Rows};
+use crate::engine::{self, Description, Rows, Task};
 use crate::polygon;
 
 /// A bad point is skipped by drawing another progression, at most this many times.
@@ -137,7 +137,11 @@ pub fn resultant_without_x(a: &BiPoly, b: &BiPoly, control: &Control) -> Result<
             Some(vec![field.mul(field.resultant(&a, &b), scale)])
         }))
     };
-    let rows = engine::lift_bounded(control, "resultant", &[size.bits], image)?;
+    let describe = |data: &mut Description| {
+        data.bipoly(a).bipoly(b).count(*powers.start());
+    };
+    let task = Task::new("resultant", "resultant", &describe).preliminary();
+    let rows = engine::lift_bounded(control, task, &[size.bits], image)?;
     let found = &rows[0];
     Ok(found.shift_down(found.valuation().unwrap_or(0)))
 }
@@ -191,7 +195,11 @@ pub fn pencil_resultant(q: &BiPoly, a: &BiPoly, b: &BiPoly, control: &Control) -
         length: majorant.degree_y() + 1,
     };
     let image = |field: &Field| Ok(pencil.image(&size, field));
-    let rows = engine::lift_bounded(control, "resultant", &[size.bits], image)?;
+    let describe = |data: &mut Description| {
+        data.bipoly(q).bipoly(a).bipoly(b);
+    };
+    let task = Task::new("pencil", "resultant", &describe).preliminary();
+    let rows = engine::lift_bounded(control, task, &[size.bits], image)?;
     Ok(BiPoly::new(rows))
 }
 
@@ -240,7 +248,11 @@ pub fn inverse_modulo(a: &BiPoly, q: &BiPoly, control: &Control) -> Result<(BiPo
         let values = |x: u64| cofactor_at(field, &a, &q, n, x);
         Ok(interpolate(field, degree, values))
     };
-    let rows = engine::lift_bounded(control, "Bézout cofactor", &[bits], image)?;
+    let describe = |data: &mut Description| {
+        data.bipoly(a).bipoly(q);
+    };
+    let task = Task::new("cofactor", "Bézout cofactor", &describe).preliminary();
+    let rows = engine::lift_bounded(control, task, &[bits], image)?;
     let mut rows = BiPoly::new(rows).primitive().into_coefficients();
     let denominator = rows.pop().unwrap_or_default();
     Ok((BiPoly::new(rows), denominator))

@@ -13,7 +13,7 @@
 use diagwalk_lanes::{Grid, Lane};
 use diagwalk_modular::dependence::{GridSize, Outcome, Search};
 use diagwalk_modular::elimination::{resultant, sylvester_bounds};
-use diagwalk_modular::engine::{self, Rows};
+use diagwalk_modular::engine::{self, Description, Rows, Task};
 use diagwalk_poly::cost::{self, Work};
 use diagwalk_poly::field::Field;
 use diagwalk_poly::{BiPoly, Control, Fraction, Poly, Proved, Result};
@@ -199,7 +199,12 @@ impl Periods {
             })
         };
         let excess = |rows: usize| self.excess_bits(rows - 1);
-        let rows = engine::lift_projective(control, "telescoper", excess, image)?;
+        let describe = |data: &mut Description| {
+            data.bipoly(&self.poles).bipoly(&self.given.numerator);
+            data.poly(&self.given.denominator);
+        };
+        let task = Task::new("telescoper", "telescoper", &describe);
+        let rows = engine::lift_projective(control, task, excess, image)?;
         Ok(rows.map(DifferentialOperator::new).with_minimal(true))
     }
 

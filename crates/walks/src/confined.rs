@@ -7,6 +7,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use diagwalk_modular::engine::Description;
 use diagwalk_poly::cost::{self, Work};
 use diagwalk_poly::field::Field;
 use diagwalk_poly::{Control, Rational, Result};
@@ -183,7 +184,13 @@ impl Confined {
         }
         let silent = control.silent();
         let image = |field: &Field| self.image(way, count, field, &silent);
-        self.lift.terms(indices, stage, control, image, sink)
+        let describe = |data: &mut Description| {
+            self.steps.describe(data);
+            data.word((self.ending == Ending::Anywhere).into());
+            data.count(self.ending.height()).count(self.period);
+        };
+        self.lift
+            .terms(indices, stage, describe, control, image, sink)
     }
 
     /// The last of `count` terms from their images, without lifting the others to Z.

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use diagwalk_lanes::Lanes;
-use diagwalk_modular::engine::{self, PRIME_BITS};
+use diagwalk_modular::engine::{self, Description, PRIME_BITS, Task};
 use diagwalk_poly::field::Field;
 use diagwalk_poly::{Control, Integer, Rational, Result, cost};
 use diagwalk_series::source::{Arithmetic, Cost, Sink};
@@ -76,11 +76,12 @@ impl Lift {
     }
 
     /// Hands on the exact terms with these indices, given the `residues` of all up to the last.
-    /// `stage` names the method in progress reports.
+    /// `stage` names the method in progress reports, and `describe` writes which walks these are.
     pub(crate) fn terms(
         &self,
         indices: Range<usize>,
         stage: &str,
+        describe: impl Fn(&mut Description) + Sync,
         control: &Control,
         residues: impl Fn(&Field) -> Result<Option<Vec<u64>>> + Sync,
         sink: Sink,
@@ -105,7 +106,13 @@ impl Lift {
             let blocks = numerators[start..].chunks(block_length);
             Ok(Some(blocks.map(<[u64]>::to_vec).collect()))
         };
-        let blocks = engine::lift_bounded(control, stage, &bounds, image)?;
+        let describe = |data: &mut Description| {
+            describe(data);
+            data.count(start).count(count).count(block_length);
+            data.integer(&self.denominator);
+        };
+        let task = Task::new("walk-terms", stage, &describe);
+        let blocks = engine::lift_bounded(control, task, &bounds, image)?;
 
         let mut denominator = self.denominator.pow(start);
         for (block, length) in blocks.into_iter().zip(lengths) {

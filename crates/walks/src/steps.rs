@@ -10,6 +10,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use diagwalk_modular::engine::Description;
 use diagwalk_poly::limits::{MAX_DEGREE, binomial, check_degree, check_input_size, gcd};
 use diagwalk_poly::{Error, Rational, Result};
 
@@ -219,6 +220,14 @@ impl StepSet {
         let rows = self.steps.len().min(MAX_DEGREE) as f64;
         check_input_size(longest, rows, 0.0)?;
         check_input_size(0.0, rows, bits)
+    }
+
+    /// Writes the steps, for the fingerprint of stored images.
+    pub(crate) fn describe(&self, data: &mut Description) {
+        data.list(&self.steps, |data, (rise, weight)| {
+            data.signed(*rise).rational(weight)
+        });
+        data.words(&self.advances);
     }
 
     pub(crate) fn longest_advance(&self) -> usize {

@@ -6,6 +6,7 @@
 
 use std::collections::HashMap;
 
+use diagwalk_modular::engine::Description;
 use diagwalk_poly::{Control, Rational, Result};
 
 use super::equations::{Formula, System};
@@ -60,6 +61,20 @@ pub(super) struct Program {
 }
 
 impl Program {
+    /// Writes the steps, for the fingerprint of stored images.
+    pub(super) fn describe(&self, data: &mut Description) {
+        data.list(&self.numbers, Description::rational);
+        data.list(&self.steps, |data, &step| match step {
+            Step::Number(index) => data.text("number").count(index),
+            Step::Variable => data.text("variable"),
+            Step::Add(a, b) => data.text("add").count(a).count(b),
+            Step::Sub(a, b) => data.text("sub").count(a).count(b),
+            Step::Mul(a, b) => data.text("mul").count(a).count(b),
+            Step::Inverse(a) => data.text("inverse").count(a),
+        });
+        data.list(&self.residuals, |data, &slot| data.count(slot));
+    }
+
     /// The program of a system with one equation for each unknown.
     pub(super) fn new(system: &System) -> Self {
         let mut builder = Builder {

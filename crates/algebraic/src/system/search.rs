@@ -6,7 +6,7 @@
 //! The paper does not have this. For n unknowns and a certificate of bidegree (d, D), it takes
 //! N = O(d D) terms, and O(n D N²) operations modulo each prime.
 
-use diagwalk_modular::engine::{PRIME_BITS, lift_guess, random_field};
+use diagwalk_modular::engine::{Description, PRIME_BITS, Task, lift_guess, random_field};
 use diagwalk_poly::cost::{self, Work};
 use diagwalk_poly::field::Field;
 use diagwalk_poly::{BiPoly, Control, Error, Result};
@@ -126,7 +126,15 @@ fn lift_and_prove(solution: &Solution, shape: &Shape, control: &Control) -> Resu
     };
     let per_prime = image_work(solution, shape.generator_degree, shape.terms);
     let max_bits = (PRIME_BITS * (LIFT_BUDGET / per_prime).min(MAX_PRIMES)).floor();
-    let Some(rows) = lift_guess(control, "lifting the equation", max_bits, image)? else {
+    let describe = |data: &mut Description| {
+        solution.program.describe(data);
+        data.list(&solution.start, Description::rational);
+        data.count(shape.terms).words(&shape.weights);
+        data.count(shape.degree).count(shape.variable_degree);
+        data.count(shape.generator_degree);
+    };
+    let task = Task::new("elimination", "lifting the equation", &describe);
+    let Some(rows) = lift_guess(control, task, max_bits, image)? else {
         return Err(Error::Limit(format!(
             "the equation of this system is too large: its proof has numbers over the limit of \
              {max_bits} bits; terms (--terms) need no equation"

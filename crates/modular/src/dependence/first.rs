@@ -10,7 +10,7 @@ use diagwalk_poly::{Control, Poly, Proved, Result};
 use super::grid_size::GridSize;
 use super::search::{Outcome, Search};
 use super::solve::Values;
-use crate::engine::{self, Rows};
+use crate::engine::{self, Description, Rows, Task};
 
 /// The primitive relation Σ Lₖ vₖ / `weight`ᵏ = 0 of least order. There are more vectors than
 /// each has coordinates, and the weight is not 0.
@@ -45,7 +45,12 @@ pub fn first_dependence(
     let excess = |rows: usize| {
         weighted_bound(&vectors[..rows], weight, Poly::log2_norm) + (rows as f64).log2()
     };
-    engine::lift_projective(control, "linear dependence", excess, image)
+    let describe = |data: &mut Description| {
+        data.list(vectors, |data, vector| data.polys(vector));
+        data.poly(weight);
+    };
+    let task = Task::new("dependence", "linear dependence", &describe);
+    engine::lift_projective(control, task, excess, image)
 }
 
 /// The first relation modulo the grid's prime.

@@ -10,7 +10,7 @@ use std::collections::HashMap;
 use diagwalk_expressions::{Expression, Node, evaluate};
 use diagwalk_poly::cost::Work;
 use diagwalk_poly::field::Field;
-use diagwalk_poly::{Control, Error, Integer, Rational, Result};
+use diagwalk_poly::{Control, Integer, Rational, Result};
 
 use super::by_equation;
 use crate::newton::Root;
@@ -120,7 +120,7 @@ impl Prover<'_> {
     fn root(&self, expression: &Expression) -> Result<Option<Root>> {
         match evaluate(expression, self.control) {
             Ok(value) => branch::select(&value.polynomial, &value.initial, self.control).map(Some),
-            Err(failure) if failure.error == Error::Cancelled => Err(failure.error),
+            Err(failure) if failure.error.is_interruption() => Err(failure.error),
             Err(_) => Ok(None),
         }
     }

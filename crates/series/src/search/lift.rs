@@ -3,11 +3,14 @@
 //! The guess is repeated modulo more primes until its rational reconstruction is stable. For
 //! coefficients of B bits that takes O(B) guesses, each with its own terms.
 
-use diagwalk_modular::engine::{self, PRIME_BITS, Rows};
+use std::collections::HashMap;
+use std::sync::{Mutex, PoisonError};
+
+use diagwalk_modular::engine::{self, Description, PRIME_BITS, Rows, Task};
 use diagwalk_poly::cost::Work;
 use diagwalk_poly::field::Field;
 use diagwalk_poly::{Error, Poly, Result};
-use diagwalk_recurrences::guess::guess;
+use diagwalk_recurrences::guess::{Ansatz, guess};
 use diagwalk_recurrences::multiples::Multiples;
 
 use super::problem::{Problem, Shape, residues};
@@ -33,8 +36,20 @@ pub(super) fn lift(problem: &Problem, shape: &Shape, budget: Work) -> Result<Opt
     let primes = 1.0 + shape.degree as f64 * USUAL_BITS_PER_DEGREE / PRIME_BITS;
     terms::prepare_residues(problem.solver, shape.terms, primes, problem.control)?;
     let silent = problem.control.silent();
+    // A series has no finite description here, so a stored guess is tied to the terms that it came
+    // from. Those wait here for the image, in case it is not stored.
+    let waiting = Mutex::new(HashMap::new());
+    let waiting = || waiting.lock().unwrap_or_else(PoisonError::into_inner);
+    let describe_terms = |field: &Field, data: &mut Description| -> Result<()> {
+        let terms = residues(problem.solver, shape.terms, field, &silent)?;
+        data.words(terms.as_deref().unwrap_or_default());
+        waiting().insert(field.modulus(), terms);
+        Ok(())
+    };
     let image = |field: &Field| -> Result<Option<Rows>> {
-        let Some(terms) = residues(problem.solver, shape.terms, field, &silent)? else {
+        let known = waiting().remove(&field.modulus());
+        let compute = || residues(problem.solver, shape.terms, field, &silent);
+        let Some(terms) = known.map_or_else(compute, Ok)? else {
             return Ok(None);
         };
         let Some(layout) = shape.multiples else {
@@ -48,7 +63,18 @@ pub(super) fn lift(problem: &Problem, shape: &Shape, budget: Work) -> Result<Opt
         Ok(divisor.filter(|rows| rows.len() == shape.order + 1))
     };
     let max_bits = useful_bits(problem, shape).min(affordable_bits(problem, shape, budget));
-    match engine::lift_guess(problem.control, "lifting the guess", max_bits, image) {
+    let describe = |data: &mut Description| {
+        match problem.ansatz {
+            Ansatz::Recurrence(start) => data.text("recurrence").count(start),
+            Ansatz::Differential => data.text("differential"),
+        };
+        data.count(shape.order)
+            .count(shape.degree)
+            .count(shape.terms);
+        data.word(shape.multiples.is_some().into());
+    };
+    let task = Task::new("guess", "lifting the guess", &describe).with_data_modulo(&describe_terms);
+    match engine::lift_guess(problem.control, task, max_bits, image) {
         // The guess was an accident of the first prime.
         Err(Error::Internal(_)) => Ok(None),
         other => other,

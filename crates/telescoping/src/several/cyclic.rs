@@ -16,7 +16,7 @@
 
 use diagwalk_lanes::{Grid, Lane};
 use diagwalk_modular::dependence::{GridSize, Outcome, Search, Values};
-use diagwalk_modular::engine::{self, Rows};
+use diagwalk_modular::engine::{self, Description, Rows, Task};
 use diagwalk_poly::field::{Field, trim};
 use diagwalk_poly::{Control, Poly, Proved, Result};
 use diagwalk_recurrences::DifferentialOperator;
@@ -63,7 +63,12 @@ pub(super) fn annihilator(
         })
     };
     let excess = |rows: usize| derivation.excess_bits(rows - 1);
-    let rows = engine::lift_projective(control, "telescoper", excess, image)?;
+    let describe = |data: &mut Description| {
+        data.count(size).polys(&system.numerators);
+        data.poly(&system.denominator);
+    };
+    let task = Task::new("annihilator", "telescoper", &describe);
+    let rows = engine::lift_projective(control, task, excess, image)?;
     Ok(rows.map(DifferentialOperator::new))
 }
 

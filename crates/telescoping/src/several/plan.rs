@@ -5,6 +5,7 @@
 //! ends, because the quotient by all the relations has finite dimension (Matusevich, Miller and
 //! Walther, "Homological methods for hypergeometric families").
 
+use diagwalk_modular::engine::Description;
 use diagwalk_poly::cost::{self, Work};
 use diagwalk_poly::field::Field;
 use diagwalk_poly::{Integer, Result};
@@ -141,6 +142,13 @@ impl Plan {
         self.targets.len() - 1
     }
 
+    /// Writes the relations and the targets, for the fingerprint of the system's stored images.
+    pub(super) fn describe(&self, data: &mut Description) {
+        data.list(&self.coefficients, Description::integer);
+        data.list(&self.pivots, describe_step);
+        data.list(&self.targets, describe_step);
+    }
+
     /// The work of a replay at one value of t.
     pub(super) fn replay_work(&self) -> Work {
         let mut products = 0;
@@ -152,6 +160,15 @@ impl Plan {
         }
         cost::REPLAY_PRODUCT * products as f64 + cost::REPLAY_PIVOT * self.pivots.len() as f64
     }
+}
+
+fn describe_step<'a>(data: &'a mut Description, step: &Step) -> &'a mut Description {
+    data.list(&step.row, |data, term| {
+        data.word(term.column.into()).word(term.coefficient.into());
+        data.signed(term.power).signed(term.factor)
+    });
+    data.list(&step.used, |data, &pivot| data.word(pivot.into()));
+    data.list(&step.left, |data, &column| data.word(column.into()))
 }
 
 /// Adds the relations at the columns from `first` up to the top level.

@@ -7,7 +7,7 @@ use std::cell::RefCell;
 
 use diagwalk_lanes::{Grid, Lane, Lanes};
 use diagwalk_modular::dependence::{GridSize, Outcome, Values, clear_denominators};
-use diagwalk_modular::engine::{self, Rows};
+use diagwalk_modular::engine::{self, Description, Rows, Task};
 use diagwalk_poly::field::Field;
 use diagwalk_poly::{Control, Poly, Result};
 use rayon::prelude::*;
@@ -38,7 +38,9 @@ impl System {
                 fractions(&replay, grid, &mut known.borrow_mut(), control)
             })
         };
-        let lifted = engine::lift_guess(control, "first-order system", max_bits, image)?;
+        let describe = |data: &mut Description| plan.describe(data);
+        let task = Task::new("system", "first-order system", &describe).preliminary();
+        let lifted = engine::lift_guess(control, task, max_bits, image)?;
         Ok(lifted.and_then(|mut numerators| {
             let denominator = numerators.pop()?;
             Some(Self {

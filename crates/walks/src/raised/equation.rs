@@ -15,7 +15,7 @@
 
 use diagwalk_lanes::Lanes;
 use diagwalk_modular::elimination::interpolate;
-use diagwalk_modular::engine::{self, PRIME_BITS, Rows};
+use diagwalk_modular::engine::{self, Description, PRIME_BITS, Rows, Task};
 use diagwalk_poly::field::Field;
 use diagwalk_poly::limits::count_text;
 use diagwalk_poly::{BiPoly, Control, Poly, Proved, Result, cost};
@@ -66,7 +66,12 @@ pub(crate) fn equation(kernel: &Kernel, end: usize, control: &Control) -> Result
         bounds,
     };
     let image = |field: &Field| plan.image(field, control);
-    let rows = engine::lift_integers(control, "equation of the walks", plan.bounds.bits, image)?;
+    let describe = |data: &mut Description| {
+        kernel.steps.describe(data);
+        data.bipoly(&kernel.polynomial).count(end);
+    };
+    let task = Task::new("walk-equation", "equation of the walks", &describe);
+    let rows = engine::lift_integers(control, task, plan.bounds.bits, image)?;
     Ok(rows.map(|rows| BiPoly::new(rows).primitive()))
 }
 
