@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::values::{Point, Slope, bytes, modulus, natural, point, slope, svg_path};
+use crate::values::{Part, Point, Slope, bytes, modulus, natural, part, point, slope, svg_path};
 
 static VERSION: LazyLock<String> = LazyLock::new(|| {
     let fft = if diagwalk_poly::flint_has_fft() {
@@ -296,6 +296,12 @@ pub struct Options {
     /// Refuse work predicted to need more, such as 500M or 8G [default: 4/5 of the machine's]
     #[arg(long, value_name = "SIZE", global = true, value_parser = bytes)]
     pub max_memory: Option<u64>,
+    /// Keep the images modulo primes in DIR, and go on from what is there
+    #[arg(long, value_name = "DIR", global = true)]
+    pub work: Option<PathBuf>,
+    /// With --work: compute only the Ith of N shares of the images, and print no answer
+    #[arg(long, value_name = "I/N", global = true, value_parser = part)]
+    pub part: Option<Part>,
     /// Show no progress
     #[arg(long, global = true)]
     pub quiet: bool,

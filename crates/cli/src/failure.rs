@@ -44,9 +44,13 @@ impl Failure {
     pub(crate) fn status(&self) -> u8 {
         match self {
             Self::Library(Error::Limit(_)) => OVER_A_LIMIT,
-            Self::Library(Error::Undecided(_) | Error::Cancelled | Error::Internal(_)) => {
-                ANYTHING_ELSE
-            }
+            Self::Library(
+                Error::Undecided(_)
+                | Error::Cancelled
+                | Error::Internal(_)
+                | Error::Storage(_)
+                | Error::PartDone(_),
+            ) => ANYTHING_ELSE,
             Self::Library(_) => BAD_INPUT,
             Self::Processor(_) | Self::System { .. } => ANYTHING_ELSE,
         }

@@ -18,6 +18,7 @@ mod request;
 mod signals;
 mod sources;
 mod values;
+mod work;
 
 pub use failure::Failure;
 pub use program::main;

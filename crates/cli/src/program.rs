@@ -13,7 +13,7 @@ use crate::destination::Destination;
 use crate::failure::Failure;
 use crate::progress::Progress;
 use crate::questions::Memory;
-use crate::{operations, questions, request};
+use crate::{operations, questions, request, work};
 
 /// The exit status for a refuted claim.
 const REFUTED: u8 = 1;
@@ -37,8 +37,12 @@ fn run(words: Vec<OsString>) -> Result<u8, Failure> {
     let Arguments { command, options } = parse_arguments(words)?;
     start_threads(&options)?;
     let progress = Progress::start(options.quiet);
+    let control = work::prepare(progress.attach(request::control(&options)?))?;
+    if options.part.is_some() {
+        work::run_part(&command, &options, &control, &progress)?;
+        return Ok(0);
+    }
     let mut destination = Destination::open(options.output.as_deref(), &progress)?;
-    let control = progress.attach(request::control(&options));
     let report = match &command {
         Command::Series(series) => {
             let path = series.questions().plot.as_deref();

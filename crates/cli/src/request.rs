@@ -47,7 +47,10 @@ impl Request {
     /// On bad usage, with the first paragraph of the command's message.
     pub fn parse<'a>(words: impl IntoIterator<Item = &'a str>) -> Result<Self, Failure> {
         let error = match Arguments::try_parse_from(["diagwalk"].into_iter().chain(words)) {
-            Ok(arguments) => return Ok(Self(arguments)),
+            Ok(arguments) => {
+                control(&arguments.options)?;
+                return Ok(Self(arguments));
+            }
             Err(error) => error,
         };
         let text = error.to_string();
@@ -56,9 +59,9 @@ impl Request {
         Err(over_a_limit(&error).unwrap_or_else(|| Failure::invalid(message)))
     }
 
-    /// The proof level and the memory limit that it asks for.
+    /// The proof level, the memory limit, the directory and the part that it asks for.
     pub fn control(&self) -> Control {
-        control(&self.0.options)
+        control(&self.0.options).expect("the options were checked when they were read")
     }
 
     /// The number of threads that it asks for, or 0 for all cores.
@@ -100,11 +103,17 @@ pub fn thread_pool(threads: usize) -> rayon::ThreadPoolBuilder {
         .exit_handler(|_| diagwalk_poly::release_thread_caches())
 }
 
-pub(crate) fn control(options: &Options) -> Control {
-    let control = Control::new().with_certify(options.certify);
-    match options.max_memory {
-        Some(bytes) => control.with_memory_limit(bytes),
-        None => control,
+pub(crate) fn control(options: &Options) -> Result<Control, Error> {
+    let mut control = Control::new().with_certify(options.certify);
+    if let Some(bytes) = options.max_memory {
+        control = control.with_memory_limit(bytes);
+    }
+    if let Some(directory) = &options.work {
+        control = control.with_work(directory);
+    }
+    match options.part {
+        Some(part) => control.with_part(part.index, part.count),
+        None => Ok(control),
     }
 }
 

@@ -23,6 +23,13 @@ pub struct Slope(pub Vec<usize>);
 #[derive(Debug, Clone)]
 pub struct Point(pub Vec<i64>);
 
+/// One of several shares of the images.
+#[derive(Debug, Clone, Copy)]
+pub struct Part {
+    pub index: usize,
+    pub count: usize,
+}
+
 /// A natural number such as `1000`, `1_000`, `10^6` or `1e6`.
 pub fn natural(text: &str) -> Result<usize, BadValue> {
     let mut formula = text.replace('_', "");
@@ -74,6 +81,15 @@ pub fn point(text: &str) -> Result<Point, BadValue> {
     let entries = unbracketed(text).split(',');
     let parsed: Result<_, _> = entries.map(|entry| entry.trim().parse()).collect();
     parsed.map(Point).map_err(|_| BadValue::Expected(EXPECTED))
+}
+
+/// `2/8`. The library checks the range.
+pub fn part(text: &str) -> Result<Part, BadValue> {
+    let numbers = text.split_once('/');
+    match numbers.map(|(index, count)| (index.parse(), count.parse())) {
+        Some((Ok(index), Ok(count))) => Ok(Part { index, count }),
+        _ => Err(BadValue::Expected("I/N with I from 1 to N, such as 2/8")),
+    }
 }
 
 fn unbracketed(text: &str) -> &str {

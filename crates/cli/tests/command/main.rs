@@ -11,3 +11,4 @@ mod several;
 mod signals;
 mod sums;
 mod systems;
+mod work;
