@@ -70,8 +70,8 @@ const OTHERS: [Case; 8] = [
     },
     Case {
         subcommand: "algebraic",
-        input: "sqrt(1 - 10^20 x) + (1 + 10^9 x)^(1/3)",
-        options: "--equation --ode --raw",
+        input: "(1 - 10^20 x)^(1/3) + (1 + 10^9 x)^(1/3)",
+        options: "--equation",
         kinds: &["norm"],
     },
     Case {
