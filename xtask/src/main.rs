@@ -4,6 +4,7 @@
 //! also builds with the same features, and so reuses what the others built: see `features`.
 
 mod bench;
+mod cluster;
 mod columns;
 mod features;
 mod fuzz;
@@ -96,6 +97,8 @@ enum Task {
         /// Only this route
         route: Option<Route>,
     },
+    /// Run the manual's scripts for GNU parallel and for Slurm, on a cluster of this one machine
+    CheckCluster,
     /// Fuzz the reading of text
     Fuzz {
         /// What to fuzz
@@ -179,6 +182,7 @@ fn perform(task: Task) -> Outcome<ExitCode> {
         }
         Task::Plots => run(&mut tool("plots")?)?,
         Task::CheckInstall { route } => check_install(route)?,
+        Task::CheckCluster => cluster::check()?,
         Task::Fuzz { target, seconds } => fuzz::run(target, seconds)?,
     }
     Ok(ExitCode::SUCCESS)
