@@ -14,13 +14,15 @@
 //! The last two are built on the first, and show how an algorithm uses it.
 //!
 //! ```
-//! use diagwalk_modular::engine::lift_integers;
+//! use diagwalk_modular::engine::{Task, lift_integers};
 //! use diagwalk_poly::field::Field;
 //! use diagwalk_poly::{Control, Integer, Proof};
 //!
 //! // The constant polynomial 3^100, which is below 2^160.
 //! let image = |field: &Field| Ok(Some(vec![vec![field.pow(3, 100)]]));
-//! let lifted = lift_integers(&Control::new(), "a power", 160.0, image)?;
+//! // The problem has no data, so there is nothing to tell its stored images from others.
+//! let task = Task::new("example", "a power", &|_| {});
+//! let lifted = lift_integers(&Control::new(), task, 160.0, image)?;
 //! assert_eq!(lifted.value()[0].coefficients(), [Integer::from(3).pow(100)]);
 //! assert_eq!(lifted.proof(), Proof::Certified);
 //! # Ok::<(), diagwalk_poly::Error>(())

@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use diagwalk_modular::engine::{Rows, lift_integers, lift_projective, standard_fields};
+use diagwalk_modular::engine::{Rows, Task, lift_integers, lift_projective, standard_fields};
 use diagwalk_poly::field::{Field, trim};
 use diagwalk_poly::{BiPoly, Control, Error, Integer, Poly, Proof};
 use diagwalk_tests::random::{AWKWARD_PRIMES, config, nonzero_bipoly};
@@ -10,6 +10,11 @@ use proptest::prelude::*;
 
 /// A bound on the bits that is far above those of any answer here.
 const LOOSE_BOUND: f64 = 9000.0;
+
+/// Nothing is stored here, so the problem needs no description.
+fn task() -> Task<'static> {
+    Task::new("test", "test", &|_| {})
+}
 
 /// The image of the answer, without trailing zeros.
 fn reduced(answer: &BiPoly, field: &Field) -> Rows {
@@ -43,7 +48,7 @@ fn a_loose_bound_gives_a_probabilistic_stop_unless_certified() {
     let image = |field: &Field| Ok(Some(reduced(&answer, field)));
     for (certify, proof) in [(false, Proof::Probabilistic), (true, Proof::Certified)] {
         let control = Control::new().with_certify(certify);
-        let lifted = lift_integers(&control, "test", LOOSE_BOUND, image).unwrap();
+        let lifted = lift_integers(&control, task(), LOOSE_BOUND, image).unwrap();
         assert_eq!(lifted.value(), answer.coefficients());
         assert_eq!(lifted.proof(), proof);
     }
@@ -54,9 +59,9 @@ fn a_value_that_looks_stable_on_the_standard_primes_is_not_believed() {
     let answer = long_answer(product_of_standard_primes(12));
     let image = |field: &Field| Ok(Some(reduced(&answer, field)));
     for control in [Control::new(), Control::new().with_certify(true)] {
-        let exact = lift_integers(&control, "test", LOOSE_BOUND, image).unwrap();
+        let exact = lift_integers(&control, task(), LOOSE_BOUND, image).unwrap();
         assert_eq!(exact.value(), answer.coefficients());
-        let projective = lift_projective(&control, "test", |_| LOOSE_BOUND, image).unwrap();
+        let projective = lift_projective(&control, task(), |_| LOOSE_BOUND, image).unwrap();
         assert_eq!(projective.value(), answer.coefficients());
     }
 }
@@ -83,7 +88,7 @@ fn first_primes_that_divide_the_leading_coefficient_are_dropped() {
     let leading = product_of_standard_primes(3);
     let answer = BiPoly::from(Poly::new(vec![5.into(), 7.into(), leading]));
     let image = |field: &Field| Ok(Some(reduced(&answer, field)));
-    let lifted = lift_projective(&Control::new(), "test", |_| 300.0, image).unwrap();
+    let lifted = lift_projective(&Control::new(), task(), |_| 300.0, image).unwrap();
     assert_eq!(lifted.value(), answer.coefficients());
 }
 
@@ -99,20 +104,20 @@ fn a_first_prime_that_is_repeated_serves_once() {
         Ok(Some(reduced(&answer, field)))
     };
 
-    let exact = lift_integers(&control, "test", 320.0, image).unwrap();
+    let exact = lift_integers(&control, task(), 320.0, image).unwrap();
     assert_eq!(exact.value(), answer.coefficients());
     let primes = asked.lock().unwrap().clone();
     for prime in [101, 103, standard] {
         assert_eq!(primes.iter().filter(|&&p| p == prime).count(), 1);
     }
 
-    let projective = lift_projective(&control, "test", |_| 320.0, image).unwrap();
+    let projective = lift_projective(&control, task(), |_| 320.0, image).unwrap();
     assert_eq!(projective.value(), answer.coefficients());
 }
 
 #[test]
 fn endless_bad_luck_is_an_error() {
-    let lifted = lift_integers(&Control::new(), "test", 100.0, |_: &Field| Ok(None));
+    let lifted = lift_integers(&Control::new(), task(), 100.0, |_: &Field| Ok(None));
     assert!(matches!(lifted, Err(Error::Internal(_))));
 }
 
@@ -123,14 +128,14 @@ fn cancellation_is_an_error() {
         control.cancel();
         Ok(Some(vec![vec![1]]))
     };
-    let lifted = lift_integers(&control, "test", 1e6, cancelling);
+    let lifted = lift_integers(&control, task(), 1e6, cancelling);
     assert_eq!(lifted, Err(Error::Cancelled));
 }
 
 #[test]
 fn a_bound_that_no_check_can_reach_is_refused() {
     let image = |_: &Field| Ok(Some(vec![vec![1]]));
-    let lifted = lift_projective(&Control::new(), "test", |_| 2e10, image);
+    let lifted = lift_projective(&Control::new(), task(), |_| 2e10, image);
     let message = lifted.unwrap_err().to_string();
     assert!(message.contains("random primes"), "{message}");
 }
@@ -148,9 +153,9 @@ proptest! {
             Ok(is_lucky.then(|| reduced(&answer, field)))
         };
 
-        let exact = lift_integers(&control, "test", bits, image).unwrap();
+        let exact = lift_integers(&control, task(), bits, image).unwrap();
         prop_assert_eq!(exact.value(), answer.coefficients());
-        let projective = lift_projective(&control, "test", |_| bits + 8.0, image).unwrap();
+        let projective = lift_projective(&control, task(), |_| bits + 8.0, image).unwrap();
         prop_assert_eq!(projective.value(), answer.coefficients());
     }
 }

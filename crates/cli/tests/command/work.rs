@@ -37,7 +37,7 @@ const COMMITTED: [Case; 2] = [
     },
 ];
 
-const OTHERS: [Case; 8] = [
+const OTHERS: [Case; 10] = [
     Case {
         subcommand: "diagonal",
         input: DENSE,
@@ -85,6 +85,18 @@ const OTHERS: [Case; 8] = [
         input: "1/(1 - 10^20 x - y - 7 x^2 y^3)",
         options: "--asymptotics",
         kinds: &["resultant"],
+    },
+    Case {
+        subcommand: "sequence",
+        input: "(n + 10^9) a(n) = (77777 n + 1) a(n-1) + 10^20 a(n-2), a(0) = 1, a(1) = 2",
+        options: "--stride 3 --ode",
+        kinds: &["dependence"],
+    },
+    Case {
+        subcommand: "sum",
+        input: "Sum_{k=0..n} C(n,k)^3 * 1000003^k",
+        options: "--recurrence",
+        kinds: &["dependence"],
     },
 ];
 

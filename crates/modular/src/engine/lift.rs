@@ -27,24 +27,25 @@ const GUARD_BITS: f64 = 4.0;
 /// With stored images, also if they cannot be written, or a part has done its share.
 ///
 /// ```
-/// use diagwalk_modular::engine::lift_integers;
+/// use diagwalk_modular::engine::{Task, lift_integers};
 /// use diagwalk_poly::field::Field;
 /// use diagwalk_poly::{Control, Poly};
 ///
 /// let image = |field: &Field| Ok(Some(vec![vec![field.neg(2), 1]]));
-/// let lifted = lift_integers(&Control::new(), "x - 2", 2.0, image)?;
+/// let task = Task::new("example", "x - 2", &|_| {});
+/// let lifted = lift_integers(&Control::new(), task, 2.0, image)?;
 /// assert_eq!(lifted.into_value(), [Poly::new(vec![(-2).into(), 1.into()])]);
 /// # Ok::<(), diagwalk_poly::Error>(())
 /// ```
-pub fn lift_integers<'a>(
+pub fn lift_integers(
     control: &Control,
-    task: impl Into<Task<'a>>,
+    task: Task,
     bits: f64,
     image: impl Image,
 ) -> Result<Proved<Vec<Poly>>> {
     let bits = bits + GUARD_BITS;
     let goal = Goal::StableOrBound(bits);
-    let mut images = Images::new(control, task.into(), &image, Scaling::Exact, goal)?;
+    let mut images = Images::new(control, task, &image, Scaling::Exact, goal)?;
     images.expect(bits);
     if !control.certify()
         && let Some(candidate) = stop_early(&mut images, bits, control)?
@@ -86,26 +87,27 @@ fn stop_early(images: &mut Images, bits: f64, control: &Control) -> Result<Optio
 /// Unless there is a single bound, or one for each row.
 ///
 /// ```
-/// use diagwalk_modular::engine::lift_bounded;
+/// use diagwalk_modular::engine::{Task, lift_bounded};
 /// use diagwalk_poly::field::Field;
 /// use diagwalk_poly::{Control, Integer};
 ///
 /// let image = |field: &Field| Ok(Some(vec![vec![7], vec![field.pow(2, 300)]]));
-/// let polys = lift_bounded(&Control::new(), "two constants", &[3.0, 301.0], image)?;
+/// let task = Task::new("example", "two constants", &|_| {});
+/// let polys = lift_bounded(&Control::new(), task, &[3.0, 301.0], image)?;
 /// assert_eq!(polys[0].coefficients(), [Integer::from(7)]);
 /// assert_eq!(polys[1].coefficients(), [Integer::from(2).pow(300)]);
 /// # Ok::<(), diagwalk_poly::Error>(())
 /// ```
-pub fn lift_bounded<'a>(
+pub fn lift_bounded(
     control: &Control,
-    task: impl Into<Task<'a>>,
+    task: Task,
     bits: &[f64],
     image: impl Image,
 ) -> Result<Vec<Poly>> {
     let bits: Vec<f64> = bits.iter().map(|bits| bits + GUARD_BITS).collect();
     let largest = bits.iter().copied().fold(0.0, f64::max);
     let goal = Goal::Bound(largest);
-    let mut images = Images::new(control, task.into(), &image, Scaling::Exact, goal)?;
+    let mut images = Images::new(control, task, &image, Scaling::Exact, goal)?;
     images.reach(largest)?;
     combine_bounded(images.into_used(), &bits, control)
 }
@@ -120,24 +122,25 @@ pub fn lift_bounded<'a>(
 /// As [`lift_integers`].
 ///
 /// ```
-/// use diagwalk_modular::engine::lift_projective;
+/// use diagwalk_modular::engine::{Task, lift_projective};
 /// use diagwalk_poly::field::Field;
 /// use diagwalk_poly::{Control, Poly};
 ///
 /// // The images of 2/3 + x. An answer a + bx is right if 3a - 2b is 0, which is 3 bits longer.
 /// let image = |field: &Field| Ok(field.inv(3).map(|third| vec![vec![field.mul(2, third), 1]]));
-/// let lifted = lift_projective(&Control::new(), "a line", |_| 3.0, image)?;
+/// let task = Task::new("example", "a line", &|_| {});
+/// let lifted = lift_projective(&Control::new(), task, |_| 3.0, image)?;
 /// assert_eq!(lifted.into_value(), [Poly::new(vec![2.into(), 3.into()])]);
 /// # Ok::<(), diagwalk_poly::Error>(())
 /// ```
-pub fn lift_projective<'a>(
+pub fn lift_projective(
     control: &Control,
-    task: impl Into<Task<'a>>,
+    task: Task,
     excess: impl Fn(usize) -> f64,
     image: impl Image,
 ) -> Result<Proved<Vec<Poly>>> {
     let goal = Goal::StableOrProof(&excess);
-    let mut images = Images::new(control, task.into(), &image, Scaling::UpToScalar, goal)?;
+    let mut images = Images::new(control, task, &image, Scaling::UpToScalar, goal)?;
     let mut lattice = Lattice::new();
     loop {
         images.grow_towards(f64::INFINITY)?;
@@ -163,23 +166,24 @@ pub fn lift_projective<'a>(
 /// As [`lift_integers`].
 ///
 /// ```
-/// use diagwalk_modular::engine::lift_guess;
+/// use diagwalk_modular::engine::{Task, lift_guess};
 /// use diagwalk_poly::Control;
 /// use diagwalk_poly::field::Field;
 ///
 /// let image = |field: &Field| Ok(Some(vec![vec![field.pow(3, 500), 1]]));
-/// assert_eq!(lift_guess(&Control::new(), "a line", 2000.0, image)?.unwrap()[0].bits(), 793);
-/// assert_eq!(lift_guess(&Control::new(), "a line", 200.0, image)?, None);
+/// let task = Task::new("example", "a line", &|_| {});
+/// assert_eq!(lift_guess(&Control::new(), task, 2000.0, image)?.unwrap()[0].bits(), 793);
+/// assert_eq!(lift_guess(&Control::new(), task, 200.0, image)?, None);
 /// # Ok::<(), diagwalk_poly::Error>(())
 /// ```
-pub fn lift_guess<'a>(
+pub fn lift_guess(
     control: &Control,
-    task: impl Into<Task<'a>>,
+    task: Task,
     max_bits: f64,
     image: impl Image,
 ) -> Result<Option<Vec<Poly>>> {
     let goal = Goal::Guess(max_bits);
-    let mut images = Images::new(control, task.into(), &image, Scaling::UpToScalar, goal)?;
+    let mut images = Images::new(control, task, &image, Scaling::UpToScalar, goal)?;
     let mut lattice = Lattice::new();
     while images.grow_towards(max_bits)? {
         if let Some(candidate) = lattice.primitive_vector(images.used(), control)? {

@@ -48,12 +48,12 @@ impl<'a> Supply<'a> {
 
     /// Whether images are to be stored, and the store is not yet open.
     pub(super) fn needs_witness(&self) -> bool {
-        self.store.is_none() && self.control.work().is_some() && self.task.describe.is_some()
+        self.store.is_none() && self.control.work().is_some()
     }
 
     /// Opens the store that goes with this witness.
     pub(super) fn open(&mut self, witness: &Residue) -> Result<()> {
-        let (Some(root), Some(describe)) = (self.control.work(), self.task.describe) else {
+        let Some(root) = self.control.work() else {
             return Ok(());
         };
         let mut data = Description::new();
@@ -61,7 +61,7 @@ impl<'a> Supply<'a> {
         data.word((self.scaling == Scaling::UpToScalar).into());
         data.word(witness.field.modulus());
         data.list(&witness.rows, |data, row| data.words(trim(row)));
-        describe(&mut data);
+        (self.task.describe)(&mut data);
         self.store = Some(Store::open(root, self.task.kind, data.finish())?);
         Ok(())
     }

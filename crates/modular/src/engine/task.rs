@@ -17,7 +17,7 @@ type DescribeModulo<'a> = &'a (dyn Fn(&Field, &mut Description) -> Result<()> + 
 /// have everything that the answer depends on. It should have nothing else, such as a bound or the
 /// choice of a method, since a change in it orphans what is stored.
 ///
-/// A mere name converts to a task whose images are never stored.
+/// Every lift takes a task, so none can be left out of the store by oversight.
 ///
 /// ```
 /// use diagwalk_modular::engine::{Description, Task, lift_bounded};
@@ -40,7 +40,7 @@ type DescribeModulo<'a> = &'a (dyn Fn(&Field, &mut Description) -> Result<()> + 
 pub struct Task<'a> {
     pub(super) kind: &'static str,
     pub(super) stage: &'a str,
-    pub(super) describe: Option<Describe<'a>>,
+    pub(super) describe: Describe<'a>,
     pub(super) describe_modulo: Option<DescribeModulo<'a>>,
     pub(super) is_preliminary: bool,
 }
@@ -51,8 +51,10 @@ impl<'a> Task<'a> {
     pub fn new(kind: &'static str, stage: &'a str, describe: Describe<'a>) -> Self {
         Self {
             kind,
-            describe: Some(describe),
-            ..stage.into()
+            stage,
+            describe,
+            describe_modulo: None,
+            is_preliminary: false,
         }
     }
 
@@ -69,17 +71,5 @@ impl<'a> Task<'a> {
     pub fn preliminary(mut self) -> Self {
         self.is_preliminary = true;
         self
-    }
-}
-
-impl<'a> From<&'a str> for Task<'a> {
-    fn from(stage: &'a str) -> Self {
-        Self {
-            kind: "",
-            stage,
-            describe: None,
-            describe_modulo: None,
-            is_preliminary: false,
-        }
     }
 }
