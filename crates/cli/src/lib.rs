@@ -9,6 +9,7 @@ mod arguments;
 mod destination;
 mod encoding;
 mod failure;
+mod gathering;
 mod input;
 mod operations;
 mod program;

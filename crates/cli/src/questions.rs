@@ -11,6 +11,7 @@ use diagwalk_poly::{BiPoly, Control, Error, Integer, Poly, Proved, Rational, Res
 
 use crate::arguments::{Format, Options, Questions, SeriesCommand};
 use crate::failure::Failure;
+use crate::gathering::Gathering;
 use crate::sources::Named;
 use crate::{input, sources};
 
@@ -138,6 +139,14 @@ pub fn characters(rows: &[Poly]) -> u64 {
     terms.map(|(_, c)| 6 + c.bits() * 3 / 10).sum()
 }
 
+/// An answer for the summary, if it is quick and is found. A full disk is still an error.
+fn attempt<T>(size: Size, budget: Work, find: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+    match (size.work() < budget).then(find) {
+        Some(Err(error)) if error.is_interruption() => Err(error),
+        outcome => Ok(outcome.and_then(Result::ok)),
+    }
+}
+
 fn exact(residue: u64) -> Rational {
     Integer::from(residue).into()
 }
@@ -153,33 +162,32 @@ struct Asker<'a> {
 impl Asker<'_> {
     fn answers(&self, claim: Option<&Claim>) -> Result<Vec<Answer>> {
         let questions = self.questions;
-        let mut answers = Vec::new();
+        let mut answers = Gathering::default();
         if let Some(count) = questions.terms {
-            answers.push(self.terms(count)?);
+            answers.add(self.terms(count))?;
         }
         if let Some(index) = questions.nth {
-            answers.push(self.nth(index)?);
+            answers.add(self.nth(index))?;
         }
         if questions.equation {
-            answers.push(self.with_radicals(self.equation()?)?);
+            answers.add(self.equation().and_then(|found| self.with_radicals(found)))?;
         }
         if questions.ode {
-            answers.push(self.ode()?);
+            answers.add(self.ode())?;
         }
         if questions.recurrence {
-            answers.push(self.unrolled(&self.recurrence(Series::recurrence)?)?);
+            let found = self.recurrence(Series::recurrence);
+            answers.add(found.and_then(|found| self.unrolled(&found)))?;
         }
         if questions.asks_asymptotics() {
             let count = questions.expansion.unwrap_or(1);
-            let terms = self
-                .series
-                .expansion(count, questions.digits, self.control)?;
-            answers.push(Answer::Asymptotics(terms));
+            let terms = self.series.expansion(count, questions.digits, self.control);
+            answers.add(terms.map(Answer::Asymptotics))?;
         }
         if let Some(claim) = claim {
-            answers.push(self.check(claim)?);
+            answers.add(self.check(claim))?;
         }
-        Ok(answers)
+        answers.finish(self.control)
     }
 
     /// Some terms, then each equation that is quick and short, and the size of each other one.
@@ -196,14 +204,14 @@ impl Asker<'_> {
         };
         if let Ok(size) = self.series.equation_size() {
             let what = Omitted::Equation;
-            match self.short_equation(size) {
+            match self.short_equation(size)? {
                 Some(equation) => answers.push(self.with_radicals(equation)?),
                 None => omitted.push(expected(what, size)),
             }
         }
         let what = Omitted::Recurrence;
         match self.series.ode_size() {
-            Ok(size) => match self.short_recurrence(size) {
+            Ok(size) => match self.short_recurrence(size)? {
                 Some(recurrence) => answers.push(self.unrolled(&recurrence)?),
                 None => omitted.push(expected(what, size)),
             },
@@ -217,22 +225,21 @@ impl Asker<'_> {
         Ok(answers)
     }
 
-    fn short_equation(&self, size: Size) -> Option<Proved<BiPoly>> {
-        let is_quick = size.work() < SUMMARY_EQUATION_WORK;
-        let equation = is_quick.then(|| self.equation())?.ok()?;
-        let length = characters(equation.value().coefficients());
-        (length < SUMMARY_CHARACTERS).then_some(equation)
+    fn short_equation(&self, size: Size) -> Result<Option<Proved<BiPoly>>> {
+        let found = attempt(size, SUMMARY_EQUATION_WORK, || self.equation())?;
+        let length = |equation: &Proved<BiPoly>| characters(equation.value().coefficients());
+        Ok(found.filter(|equation| length(equation) < SUMMARY_CHARACTERS))
     }
 
-    fn short_recurrence(&self, size: Size) -> Option<Proved<Recurrence>> {
-        let is_quick = size.work() < SUMMARY_RECURRENCE_WORK;
-        let found = is_quick
-            .then(|| self.recurrence(Series::quick_recurrence))?
-            .ok()?;
+    fn short_recurrence(&self, size: Size) -> Result<Option<Proved<Recurrence>>> {
+        let search = || self.recurrence(Series::quick_recurrence);
+        let Some(found) = attempt(size, SUMMARY_RECURRENCE_WORK, search)? else {
+            return Ok(None);
+        };
         let recurrence = found.value();
         let initial = 4 * recurrence.initial().len() as u64;
         let length = characters(recurrence.operator().coefficients()) + initial;
-        (length < SUMMARY_CHARACTERS).then_some(found)
+        Ok((length < SUMMARY_CHARACTERS).then_some(found))
     }
 
     fn terms(&self, count: usize) -> Result<Answer> {

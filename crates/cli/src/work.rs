@@ -2,14 +2,13 @@
 
 use std::io::{self, Write};
 
-use diagwalk_formats::{Answer, Format};
 use diagwalk_poly::{Control, Error};
 
 use crate::arguments::{Command, Options};
 use crate::failure::Failure;
 use crate::progress::Progress;
 use crate::questions::Memory;
-use crate::{operations, questions};
+use crate::{gathering, operations, questions};
 
 /// Creates the directory before the work starts, so that a bad path costs nothing, and has flawed
 /// files reported.
@@ -43,24 +42,14 @@ pub fn run_part(
 
 /// Makes every lift that the answer would.
 fn compute(command: &Command, options: &Options, control: &Control) -> Result<(), Failure> {
-    let mut report = match command {
+    let report = match command {
         Command::Series(series) => {
             questions::answer(series, options, &Memory::default(), control)?.0
         }
         Command::Operation(operation) => operations::answer(operation, options, control)?,
         Command::Completions { .. } => return Err(Failure::invalid("completions have no parts")),
     };
-    // Exact terms are computed only as they are written.
-    report
-        .answers
-        .retain(|answer| matches!(answer, Answer::Terms(_)));
-    match diagwalk_formats::write(&report, Format::Json, control, &mut io::sink()) {
-        Ok(()) => Ok(()),
-        Err(diagwalk_formats::Error::Library(error)) => Err(error.into()),
-        Err(diagwalk_formats::Error::Output(cause)) => {
-            Err(Failure::system("cannot discard the terms", cause))
-        }
-    }
+    Ok(gathering::compute_terms(&report.answers, control)?)
 }
 
 /// One write for the whole line keeps it apart from those of other parts.

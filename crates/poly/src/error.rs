@@ -49,8 +49,8 @@ pub enum Error {
     #[error("{0}")]
     Storage(String),
     /// Under [`Control::with_part`](crate::Control::with_part), the part has stored its share of
-    /// the stage that is named. This is how a part succeeds.
-    #[error("this part has stored its share of the stage \"{0}\", and gives no answer")]
+    /// the images of the stage that is named. This is how a part succeeds.
+    #[error("this part has stored its share of the images ({0}), and gives no answer")]
     PartDone(String),
     /// A self-check failed, which is a fault in diagwalk.
     #[error("internal error, please report it: {0}")]

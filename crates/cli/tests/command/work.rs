@@ -246,6 +246,22 @@ fn a_failed_write_is_an_error_that_keeps_what_was_done() {
 }
 
 #[test]
+fn a_summary_does_not_hide_a_failed_write() {
+    let work = tempdir().unwrap();
+    let mut summary = diagwalk("diagonal", "1/(1 - 10^20 x - y - x y^2)", "--work");
+    assert!(piped(summary.arg(work.path()), b"").status.success());
+    // A file stands where the directory of the equation would be.
+    for lift in fs::read_dir(work.path()).unwrap() {
+        let path = lift.unwrap().path();
+        if path.to_string_lossy().contains("/composed-") {
+            fs::remove_dir_all(&path).unwrap();
+            fs::write(&path, "").unwrap();
+        }
+    }
+    assert_eq!(piped(&mut summary, b"").status.code(), Some(4));
+}
+
+#[test]
 fn a_part_leaves_the_file_of_the_answer_alone() {
     let work = tempdir().unwrap();
     let answer = work.path().join("answer");
