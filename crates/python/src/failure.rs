@@ -16,6 +16,8 @@ pub fn exception(failure: impl Into<diagwalk_cli::Failure>) -> PyErr {
     let kind = match &failure {
         diagwalk_cli::Failure::Library(Error::Limit(_)) => "limit",
         diagwalk_cli::Failure::Library(Error::Undecided(_)) => "undecided",
+        diagwalk_cli::Failure::Library(Error::Storage(_)) => "storage",
+        diagwalk_cli::Failure::Library(Error::PartDone(_)) => "part",
         _ if failure.is_bad_input() => "input",
         _ => "other",
     };

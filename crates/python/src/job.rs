@@ -54,6 +54,7 @@ pub struct Job {
     running: Option<Running>,
     control: Control,
     stage: Arc<Mutex<Stage>>,
+    warnings: Arc<Mutex<Vec<String>>>,
 }
 
 impl Job {
@@ -65,7 +66,8 @@ impl Job {
         work: impl FnOnce(&Control, &Outlet) -> Result<(), Failure> + Send + 'static,
     ) -> PyResult<Self> {
         let stage = Arc::new(Mutex::new(Stage::default()));
-        let control = reporting_to(stage.clone(), control);
+        let warnings = Arc::<Mutex<Vec<String>>>::default();
+        let control = warning_to(warnings.clone(), reporting_to(stage.clone(), control));
         let (sender, receiver) = sync_channel(PIECES_AHEAD);
         let pool = Pool::acquire(py, threads).map_err(exception)?;
         let shared = control.clone();
@@ -82,6 +84,7 @@ impl Job {
             running: Some(Running { events, pool }),
             control,
             stage,
+            warnings,
         })
     }
 }
@@ -123,6 +126,11 @@ impl Job {
         stage.clone()
     }
 
+    /// The warnings since the last call.
+    fn warnings(&self) -> Vec<String> {
+        std::mem::take(&mut self.warnings.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
     /// Stops the work at its next step, and does not wait for that.
     fn cancel(&mut self) {
         self.control.cancel();
@@ -147,5 +155,12 @@ fn reporting_to(last: Arc<Mutex<Stage>>, control: Control) -> Control {
             last.done = done;
             last.total = total;
         }
+    })
+}
+
+fn warning_to(list: Arc<Mutex<Vec<String>>>, control: Control) -> Control {
+    control.with_warnings(move |message| {
+        let mut list = list.lock().unwrap_or_else(PoisonError::into_inner);
+        list.push(message.into());
     })
 }

@@ -25,7 +25,15 @@ from ._equations import (
     Recurrence,
     Telescoper,
 )
-from ._errors import Error, InputError, LimitError, UndecidedError
+from ._errors import (
+    Error,
+    InputError,
+    LimitError,
+    PartDone,
+    StorageError,
+    StorageWarning,
+    UndecidedError,
+)
 from ._operations import composed_product, composed_sum, residues, telescope
 from ._options import Options, SeriesOptions
 from ._results import Result, Verdict
@@ -47,12 +55,15 @@ __all__ = [
     "InputError",
     "LimitError",
     "Options",
+    "PartDone",
     "Plot",
     "Polynomial",
     "Recurrence",
     "Result",
     "Series",
     "SeriesOptions",
+    "StorageError",
+    "StorageWarning",
     "Telescoper",
     "UndecidedError",
     "Verdict",

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import inspect
 import re
+import warnings
 
 from _diagwalk import native
 
@@ -23,7 +25,19 @@ class UndecidedError(Error):
     """A rigorous method ran out of precision or steps before it could conclude."""
 
 
-KINDS = {"input": InputError, "limit": LimitError, "undecided": UndecidedError}
+class StorageError(Error, OSError):
+    """The directory of `work` cannot be used. The images that are there stay usable."""
+
+
+class PartDone(Error):
+    """A `part` has stored its share of the images, and has no answer. This is how it succeeds."""
+
+
+class StorageWarning(UserWarning):
+    """A file in the directory of `work` is damaged or foreign, so its image is computed again."""
+
+
+KINDS = {"input": InputError, "limit": LimitError, "undecided": UndecidedError, "part": PartDone}
 
 METHODS = "terms|nth|equation|ode|recurrence|asymptotics|check|plot"
 SWITCHES = "certify|raw|certificate"
@@ -52,4 +66,17 @@ def reworded(message: str) -> str:
 
 def public(failure: native.Failure) -> Error:
     kind, message = failure.args
+    if kind == "storage":
+        # The message names no flag, and its path could look like one.
+        return StorageError(message)
     return KINDS.get(kind, Error)(reworded(message))
+
+
+def warn(message: str) -> None:
+    """Issues a `StorageWarning` at the line that has called this package."""
+    level = 1
+    frame = inspect.currentframe()
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame = frame.f_back
+        level += 1
+    warnings.warn(message, StorageWarning, stacklevel=level)

@@ -11,7 +11,7 @@ from typing import Any
 
 from _diagwalk import native
 
-from ._errors import public
+from ._errors import public, warn
 from ._options import Options
 from ._progress import Progress
 
@@ -22,7 +22,7 @@ def pieces(start: Callable[[], native.Job], progress: Progress) -> Generator[Any
     try:
         job = start()
         while job.is_running():
-            piece = job.take()
+            piece = take(job)
             if job.is_running():
                 progress.report(**job.progress())
             if piece is not None:
@@ -33,6 +33,15 @@ def pieces(start: Callable[[], native.Job], progress: Progress) -> Generator[Any
         if job is not None:
             job.cancel()
         progress.clear()
+
+
+def take(job: native.Job) -> Any:
+    """The next piece or None, after the warnings that have come, even with a failure."""
+    try:
+        return job.take()
+    finally:
+        for message in job.warnings():
+            warn(message)
 
 
 def result(start: Callable[[], native.Job], options: Options) -> Any:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Mapping
 from typing import SupportsIndex, TypedDict
 
@@ -16,6 +17,9 @@ class Options(TypedDict, total=False):
     certify: Allow no probabilistic or numerical step.
     max_memory: Refuse work that is predicted to need more, in bytes or as a string such as "8G".
     threads: Use so many threads, and not all cores.
+    work: Keep the images modulo primes in this directory, and go on from what is there.
+    part: With `work`, the pair (i, n): compute only the ith of n shares of the images, for i from 1
+        to n, and raise `PartDone`. If little was left to do, the answer can come instead.
     quiet: Show no progress. It otherwise appears after a second, on a terminal or in a notebook.
     progress: Call this with the stage, the work done and an estimate of all its work, instead of
         showing them. It is called from your thread, and an exception in it stops the work.
@@ -25,6 +29,8 @@ class Options(TypedDict, total=False):
     certify: bool
     max_memory: SupportsIndex | str | None
     threads: SupportsIndex | None
+    work: str | os.PathLike[str] | None
+    part: tuple[SupportsIndex, SupportsIndex] | str | None
     quiet: bool
     progress: Callable[[str, int, int], object] | None
 
@@ -65,6 +71,26 @@ def size_flag(name: str, value: object) -> list[str]:
     return word_flag(name, value) if isinstance(value, str) else number_flag(name, value)
 
 
+def path_flag(name: str, value: object) -> list[str]:
+    if value is None:
+        return []
+    path = os.fspath(value) if isinstance(value, os.PathLike) else value
+    if not isinstance(path, str):
+        raise InputError(f"{name} must be a string or a path, not {described(value)}")
+    return word_flag(name, path)
+
+
+def part_flag(name: str, value: object) -> list[str]:
+    """A pair, or the command's "I/N"."""
+    if value is None:
+        return []
+    if isinstance(value, str):
+        return word_flag(name, value)
+    if not isinstance(value, tuple | list) or len(value) != 2:
+        raise InputError(f"{name} must be a pair such as (1, 8), not {described(value)}")
+    return word_flag(name, "/".join(literal(integer(number, name)) for number in value))
+
+
 def callback_flag(name: str, value: object) -> list[str]:
     """There is none, since Python calls the function by itself."""
     if value is not None and not callable(value):
@@ -78,6 +104,8 @@ FLAGS = {
     "certify": switch_flag,
     "max_memory": size_flag,
     "threads": number_flag,
+    "work": path_flag,
+    "part": part_flag,
     "quiet": switch_flag,
     "progress": callback_flag,
     "stride": number_flag,
