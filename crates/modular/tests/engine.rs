@@ -75,8 +75,8 @@ fn an_unlucky_random_prime_is_not_drawn_again() {
         Ok(is_lucky.then(|| reduced(&answer, field)))
     };
     let control = Control::new();
-    let exact = lift_integers(&control, "test", LOOSE_BOUND, image).unwrap();
-    let projective = lift_projective(&control, "test", |_| LOOSE_BOUND, image).unwrap();
+    let exact = lift_integers(&control, task(), LOOSE_BOUND, image).unwrap();
+    let projective = lift_projective(&control, task(), |_| LOOSE_BOUND, image).unwrap();
     for lifted in [exact, projective] {
         assert_eq!(lifted.value(), answer.coefficients());
         assert_eq!(lifted.proof(), Proof::Certified);

@@ -2,7 +2,9 @@
 //!
 //! The header and each row have a checksum of their own, so each can be read without the rest.
 
-use std::io::{self, Read, Write};
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::ops::Range;
+use std::sync::Arc;
 
 use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 
@@ -75,16 +77,7 @@ pub(super) fn write(
     residue: Option<&Residue>,
 ) -> io::Result<()> {
     let rows = residue.map_or(&[][..], |residue| &residue.rows);
-    let mut bytes = MAGIC.to_vec();
-    append(&mut bytes, &[VERSION]);
-    bytes.extend(label.fingerprint);
-    bytes.extend(label.data);
-    append(&mut bytes, &[label.prime, residue.is_some().into()]);
-    append(&mut bytes, &residue.map_or([0; PROBES], |r| r.probes));
-    append(&mut bytes, &[rows.len() as u64]);
-    for row in rows {
-        append(&mut bytes, &[row.len() as u64]);
-    }
+    let mut bytes = header_bytes(label, residue);
     let checksum = xxh3_64(&bytes);
     append(&mut bytes, &[checksum]);
     out.write_all(&bytes)?;
@@ -96,6 +89,22 @@ pub(super) fn write(
         out.write_all(&bytes)?;
     }
     out.flush()
+}
+
+/// A header up to its checksum.
+fn header_bytes(label: &Label, residue: Option<&Residue>) -> Vec<u8> {
+    let rows = residue.map_or(&[][..], |residue| &residue.rows);
+    let mut bytes = MAGIC.to_vec();
+    append(&mut bytes, &[VERSION]);
+    bytes.extend(label.fingerprint);
+    bytes.extend(label.data);
+    append(&mut bytes, &[label.prime, residue.is_some().into()]);
+    append(&mut bytes, &residue.map_or([0; PROBES], |r| r.probes));
+    append(&mut bytes, &[rows.len() as u64]);
+    for row in rows {
+        append(&mut bytes, &[row.len() as u64]);
+    }
+    bytes
 }
 
 impl Header {
@@ -149,19 +158,73 @@ impl Header {
         for (index, &length) in self.lengths.iter().enumerate() {
             bytes.resize(WORD * (length + 1), 0);
             input.read_exact(&mut bytes)?;
-            let body = &bytes[..WORD * length];
-            if word(&bytes, length) != row_checksum(body, self.checksum, index) {
-                return Err(Flaw::Checksum);
-            }
-            let words = body.as_chunks::<WORD>().0.iter();
-            let row: Vec<u64> = words.map(|word| u64::from_le_bytes(*word)).collect();
-            if row.iter().any(|&residue| residue >= self.label.prime) {
-                return Err(Flaw::Range);
-            }
-            rows.push(row);
+            rows.push(decode_row(&bytes, self.checksum, index, self.label.prime)?);
         }
         Ok(rows)
     }
+}
+
+/// What it takes to read some rows of a file without its header. Each row is still checked against
+/// that header, so a file that has changed is noticed.
+#[derive(Clone)]
+pub(super) struct Index {
+    prime: u64,
+    checksum: u64,
+    /// The byte at which each row starts, and the size of the file.
+    starts: Arc<[usize]>,
+}
+
+impl Index {
+    /// That of the file of this image. It shares its memory with one that it is `like`, if it can.
+    pub(super) fn new(label: &Label, residue: &Residue, like: Option<&Self>) -> Self {
+        let header = header_bytes(label, Some(residue));
+        let mut start = header.len() + WORD;
+        let mut starts = vec![start];
+        for row in &residue.rows {
+            start += WORD * (row.len() + 1);
+            starts.push(start);
+        }
+        Self {
+            prime: label.prime,
+            checksum: xxh3_64(&header),
+            starts: match like {
+                Some(other) if *other.starts == *starts => other.starts.clone(),
+                _ => starts.into(),
+            },
+        }
+    }
+
+    /// Hands each of these rows to `take`, after its number.
+    pub(super) fn read_rows(
+        &self,
+        input: &mut (impl Read + Seek),
+        rows: Range<usize>,
+        mut take: impl FnMut(usize, Vec<u64>),
+    ) -> Result<(), Flaw> {
+        let starts = self.starts.get(rows.start..=rows.end).ok_or(Flaw::Length)?;
+        input.seek(SeekFrom::Start(starts[0] as u64))?;
+        let mut bytes = vec![0; starts[rows.len()] - starts[0]];
+        input.read_exact(&mut bytes)?;
+        for (index, ends) in rows.zip(starts.windows(2)) {
+            let own = &bytes[ends[0] - starts[0]..ends[1] - starts[0]];
+            take(index, decode_row(own, self.checksum, index, self.prime)?);
+        }
+        Ok(())
+    }
+}
+
+/// The row with this index, from its bytes and those of its checksum.
+fn decode_row(bytes: &[u8], of_header: u64, index: usize, prime: u64) -> Result<Vec<u64>, Flaw> {
+    let (body, checksum) = bytes.split_at(bytes.len() - WORD);
+    if word(checksum, 0) != row_checksum(body, of_header, index) {
+        return Err(Flaw::Checksum);
+    }
+    let words = body.as_chunks::<WORD>().0.iter();
+    let row: Vec<u64> = words.map(|word| u64::from_le_bytes(*word)).collect();
+    if row.iter().any(|&residue| residue >= prime) {
+        return Err(Flaw::Range);
+    }
+    Ok(row)
 }
 
 /// The seed ties a row to its place, and to the header of its own file.

@@ -6,11 +6,13 @@ use diagwalk_poly::field::Field;
 use diagwalk_poly::{Control, Error, Poly, Result};
 use rayon::prelude::*;
 
+use super::footprint::{BYTES_PER_WORD, Footprint};
 use super::image::{Image, Scaling};
 use super::pace::{self, Goal, MAX_UNLUCKY};
 use super::part::{self, Witness};
 use super::primes::{PRIME_BITS, can_be_checked, checks_needed, fields_after, random_field};
 use super::residue::{Luck, Residue};
+use super::shelf::{Candidate, Shelf};
 use super::supply::Supply;
 use super::task::Task;
 
@@ -18,8 +20,6 @@ use super::task::Task;
 const SMALL_WORDS: f64 = 30_000.0;
 /// In that count, an image weighs this many words more than it has.
 const OVERHEAD_WORDS: f64 = 64.0;
-/// A word of an image is kept once as it is, and once in the integers.
-const BYTES_PER_WORD: f64 = 16.0;
 
 /// The images that a lift has so far, and the means to compute more.
 pub(super) struct Images<'a> {
@@ -34,6 +34,10 @@ pub(super) struct Images<'a> {
     /// how many more the threads have computed.
     residues: Vec<Residue>,
     used: usize,
+    /// The number of coefficients of the first.
+    words: usize,
+    /// Where their rows are, if those have moved to the disk.
+    shelf: Option<Shelf>,
     /// The number of unlucky primes since the last lucky one.
     unlucky: usize,
     /// The likely number of images in all, or 0 if it is not known.
@@ -57,6 +61,8 @@ impl<'a> Images<'a> {
             fields: Box::new(fields_after(control.first_primes()).enumerate()),
             residues: Vec::new(),
             used: 0,
+            words: 0,
+            shelf: None,
             unlucky: 0,
             expected: 0,
         };
@@ -73,6 +79,28 @@ impl<'a> Images<'a> {
     pub(super) fn into_used(mut self) -> Vec<Residue> {
         self.residues.truncate(self.used);
         self.residues
+    }
+
+    /// From now on, keeps only the probes of each exact image, and leaves its rows in its file. The
+    /// answer has at most `bits` bits. Returns false if there is no store, as every image was 0.
+    pub(super) fn move_to_disk(&mut self, bits: f64) -> Result<bool> {
+        let (Some(_), Some(witness)) = (self.supply.store(), self.residues.last()) else {
+            return Ok(false);
+        };
+        let mut shelf = Shelf::new(Footprint::of(witness, bits));
+        for residue in &mut self.residues {
+            // The images up to the witness were computed before the store was open.
+            self.supply.save(residue)?;
+            shelf.put(self.supply.location(&residue.field)?, residue);
+        }
+        self.shelf = Some(shelf);
+        Ok(true)
+    }
+
+    /// The integers of the images in use, once those are on the disk.
+    pub(super) fn candidate(&self) -> Result<Candidate> {
+        let shelf = self.shelf.as_ref().expect("the images are on the disk");
+        shelf.candidate(self.used, self.control)
     }
 
     /// Tells the progress report how far the lift is likely to go.
@@ -111,19 +139,31 @@ impl<'a> Images<'a> {
     /// Whether the candidate matches the images at enough random primes. If it is wrong, an integer
     /// of at most `bits` bits shows that.
     pub(super) fn confirm(&self, candidate: &[Poly], bits: f64) -> Result<bool> {
-        if !can_be_checked(bits) {
-            return Err(Error::Limit(format!(
-                "the proof of this answer has a bound of {bits:.1e} bits, \
-                 which is past what random primes can check"
-            )));
-        }
-        let checks = checks_needed(bits);
+        let checks = count_checks(bits)?;
         let total = self.supply.finished() + checks;
+        let check = |_| {
+            let residue = self.at_random_prime(total)?;
+            Ok(residue.is_some_and(|residue| residue.matches(candidate, self.scaling)))
+        };
         (0..checks)
             .into_par_iter()
             .with_max_len(1)
-            .map(|_| self.matches_at_random_prime(candidate, total))
+            .map(check)
             .try_reduce(|| true, |a, b| Ok(a && b))
+    }
+
+    /// The images for such a check, where the candidate cannot be held. `None` fails it.
+    pub(super) fn at_random_primes(&self, bits: f64) -> Result<Option<Vec<Residue>>> {
+        let checks = count_checks(bits)?;
+        let total = self.supply.finished() + checks;
+        let mut residues = Vec::new();
+        while residues.len() < checks {
+            let count = self.images_at_once().min(checks - residues.len());
+            let batch = (0..count).into_par_iter().with_max_len(1);
+            let batch = batch.map(|_| self.at_random_prime(total));
+            residues.extend(batch.collect::<Result<Vec<_>>>()?);
+        }
+        Ok(residues.into_iter().collect())
     }
 
     /// Whether the candidate, which matches the images in use, matches all up to `bits` bits.
@@ -146,7 +186,15 @@ impl<'a> Images<'a> {
 
     /// The size of one image, or 0 before the first.
     fn words(&self) -> f64 {
-        self.residues.first().map_or(0, Residue::words) as f64
+        self.words as f64
+    }
+
+    /// The most images that are computed before any is put away.
+    fn images_at_once(&self) -> usize {
+        match &self.shelf {
+            Some(shelf) => shelf.footprint.images_at_once(self.control),
+            None => usize::MAX,
+        }
     }
 
     /// The luck of every image that is kept. Before the first it is `None`, which is below any.
@@ -162,14 +210,15 @@ impl<'a> Images<'a> {
     /// Computes images until one is a witness, and opens the store with it. A part then does its
     /// share.
     fn open_store(&mut self, goal: Goal) -> Result<()> {
-        let most = goal.most_images();
+        let mut bits = 0.0;
         let mut time = Duration::ZERO;
-        while self.supply.needs_witness() && self.residues.len() < most {
+        while self.supply.needs_witness() && bits < goal.most_bits() {
             let (_, field) = self.fields.next().ok_or_else(out_of_primes)?;
             let start = Instant::now();
             let residue = self.supply.fresh(&field, self.residues.len() + 2)?;
             time = start.elapsed();
             self.admit(residue)?;
+            bits = self.residues.iter().map(Residue::bits).sum();
             if let Some(witness) = self.residues.last().filter(|last| !last.is_zero()) {
                 self.supply.open(witness)?;
             }
@@ -178,7 +227,8 @@ impl<'a> Images<'a> {
             return Ok(());
         };
         if goal.is_bounded() {
-            store.afford(self.stage, most - self.residues.len(), residue)?;
+            let count = goal.most_images().saturating_sub(self.residues.len());
+            store.afford(self.stage, count, residue)?;
         }
         let Some(share) = self.control.share() else {
             return Ok(());
@@ -195,7 +245,7 @@ impl<'a> Images<'a> {
     fn take(&mut self, count: usize) -> Result<()> {
         let wanted = self.used + count;
         // The first batch is the caller's to predict, whether or not a witness has come before it.
-        if self.used > 0 {
+        if self.used > 0 && self.shelf.is_none() {
             let bytes = BYTES_PER_WORD * self.words() * wanted as f64;
             self.control.afford_memory(self.stage, bytes, "")?;
         }
@@ -226,6 +276,7 @@ impl<'a> Images<'a> {
             Scaling::Exact => lacking,
             Scaling::UpToScalar => lacking.next_multiple_of(rayon::current_num_threads()),
         };
+        let batch = batch.min(self.images_at_once());
         let fields: Vec<_> = self.fields.by_ref().take(batch).collect();
         if fields.is_empty() {
             return Err(out_of_primes());
@@ -235,7 +286,7 @@ impl<'a> Images<'a> {
 
     /// Keeps a lucky image, and drops all the others if it is luckier than they are.
     fn admit(&mut self, residue: Option<Residue>) -> Result<()> {
-        let Some(residue) = residue.filter(|residue| self.is_lucky(residue)) else {
+        let Some(mut residue) = residue.filter(|residue| self.is_lucky(residue)) else {
             self.unlucky += 1;
             if self.unlucky > MAX_UNLUCKY {
                 let message = format!("every prime is unlucky for {}", self.stage);
@@ -247,18 +298,34 @@ impl<'a> Images<'a> {
             self.residues.clear();
             self.used = 0;
         }
+        if self.residues.is_empty() {
+            self.words = residue.words();
+        }
+        if let Some(shelf) = &mut self.shelf {
+            shelf.put(self.supply.location(&residue.field)?, &mut residue);
+        }
         self.residues.push(residue);
         self.unlucky = 0;
         Ok(())
     }
 
-    /// Whether a random prime is lucky, and the candidate matches its image. An unlucky one is not
+    /// The image at a random prime, or `None` if that is unlucky, which fails the check. It is not
     /// drawn again, since that would favour the primes that a wrong candidate passes.
-    fn matches_at_random_prime(&self, candidate: &[Poly], total: usize) -> Result<bool> {
+    fn at_random_prime(&self, total: usize) -> Result<Option<Residue>> {
         let residue = self.supply.fresh(&random_field(), total)?;
-        let lucky = residue.filter(|residue| self.is_lucky(residue));
-        Ok(lucky.is_some_and(|residue| residue.matches(candidate, self.scaling)))
+        Ok(residue.filter(|residue| self.is_lucky(residue)))
     }
+}
+
+/// The number of random primes that expose a wrong candidate, if an integer of `bits` bits does.
+fn count_checks(bits: f64) -> Result<usize> {
+    if !can_be_checked(bits) {
+        return Err(Error::Limit(format!(
+            "the proof of this answer has a bound of {bits:.1e} bits, \
+             which is past what random primes can check"
+        )));
+    }
+    Ok(checks_needed(bits))
 }
 
 fn out_of_primes() -> Error {

@@ -3,18 +3,16 @@
 //! The paper does not have them, as it counts operations in the field. An answer of N coefficients
 //! of b bits takes about b/50 images, and Chinese remaindering of N numbers over as many primes.
 
-use diagwalk_poly::{Control, Poly, Proof, Proved, Result};
+use diagwalk_poly::{BiPoly, Control, Error, Poly, Proof, Proved, Result};
 
 use super::image::{Image, Scaling};
 use super::images::Images;
 use super::integers::{combine, combine_bounded, first_probe};
-use super::pace::Goal;
+use super::lazy::LazyBiPoly;
+use super::pace::{GUARD_BITS, Goal};
 use super::reconstruct::{Lattice, SPARE_BITS};
 use super::residue::modulus;
 use super::task::Task;
-
-/// Bits of modulus that the sign, and the rounding of a bound, need.
-const GUARD_BITS: f64 = 4.0;
 
 /// Integer polynomials whose coefficients are proved to be below 2^`bits`.
 ///
@@ -47,8 +45,12 @@ pub fn lift_integers(
     let goal = Goal::StableOrBound(bits);
     let mut images = Images::new(control, task, &image, Scaling::Exact, goal)?;
     images.expect(bits);
+    let confirmed = |images: &Images| {
+        let candidate = combine(images.used(), None, control)?;
+        Ok(images.confirm(&candidate, bits)?.then_some(candidate))
+    };
     if !control.certify()
-        && let Some(candidate) = stop_early(&mut images, bits, control)?
+        && let Some(candidate) = stop_early(&mut images, bits, confirmed)?
     {
         return Ok(Proved::new(candidate, Proof::Probabilistic));
     }
@@ -57,9 +59,77 @@ pub fn lift_integers(
     Ok(Proved::certified(polys))
 }
 
-/// Adds images until they give a stable candidate that random primes confirm. `None` as soon as a
-/// modulus of `bits` bits is near enough to go on to it instead.
-fn stop_early(images: &mut Images, bits: f64, control: &Control) -> Result<Option<Vec<Poly>>> {
+/// The primitive part of the polynomial whose rows [`lift_integers`] gives, with the same proof.
+/// Its images stay in the directory of the control, and its rows are lifted as they are read.
+///
+/// The memory is kept within the limit of the control, if that allows the least that a
+/// [`Footprint`](super::Footprint) predicts. It costs one more Chinese remaindering, unless the
+/// result is certified and its first rows have no common factor.
+///
+/// # Errors
+/// As [`lift_integers`], and if the control names no directory. A part always ends here.
+///
+/// ```
+/// use diagwalk_modular::engine::{Task, lift_to_disk};
+/// use diagwalk_poly::Control;
+/// use diagwalk_poly::field::Field;
+///
+/// let directory = tempfile::tempdir().unwrap();
+/// let control = Control::new().with_work(directory.path());
+/// let task = Task::new("example", "2x + 6xy", &|_| {});
+/// let image = |_: &Field| Ok(Some(vec![vec![0, 2], vec![0, 6]]));
+/// let lifted = lift_to_disk(&control, task, 100.0, image)?.into_value();
+/// assert_eq!(*lifted.load(&control)?, "1 + 3y".parse()?);
+/// # Ok::<(), diagwalk_poly::Error>(())
+/// ```
+pub fn lift_to_disk(
+    control: &Control,
+    task: Task,
+    bits: f64,
+    image: impl Image,
+) -> Result<Proved<LazyBiPoly>> {
+    if control.work().is_none() {
+        let message = "a lift to the disk has no directory";
+        return Err(Error::Internal(message.into()));
+    }
+    let height = bits;
+    let bits = bits + GUARD_BITS;
+    let goal = Goal::StableOrBound(bits);
+    let mut images = Images::new(control, task, &image, Scaling::Exact, goal)?;
+    if control.share().is_some() {
+        return Err(Error::PartDone(task.stage.into()));
+    }
+    if !images.move_to_disk(height)? {
+        return Ok(Proved::certified(BiPoly::default().into()));
+    }
+    images.expect(bits);
+    let confirmed = |images: &Images| {
+        // The candidate is fixed before the primes are drawn.
+        let candidate = images.candidate()?;
+        let Some(checks) = images.at_random_primes(bits)? else {
+            return Ok(None);
+        };
+        LazyBiPoly::primitive_part(candidate, &checks, control)
+    };
+    if !control.certify()
+        && let Some(candidate) = stop_early(&mut images, bits, confirmed)?
+    {
+        return Ok(Proved::new(candidate, Proof::Probabilistic));
+    }
+    images.reach(bits)?;
+    let unchecked = LazyBiPoly::primitive_part(images.candidate()?, &[], control)?;
+    Ok(Proved::certified(
+        unchecked.expect("there is no check to fail"),
+    ))
+}
+
+/// Adds images until they give a stable candidate that is `confirmed` at random primes. `None` as
+/// soon as a modulus of `bits` bits is near enough to go on to it instead.
+fn stop_early<T>(
+    images: &mut Images,
+    bits: f64,
+    confirmed: impl Fn(&Images) -> Result<Option<T>>,
+) -> Result<Option<T>> {
     while images.grow_towards(bits)? && !images.is_near(bits) {
         let used = images.used();
         let is_stable = first_probe(used).bits() + SPARE_BITS < modulus(used).bits();
@@ -69,8 +139,7 @@ fn stop_early(images: &mut Images, bits: f64, control: &Control) -> Result<Optio
         if images.is_near_once_stable(bits) {
             break;
         }
-        let candidate = combine(used, None, control)?;
-        if images.confirm(&candidate, bits)? {
+        if let Some(candidate) = confirmed(images)? {
             return Ok(Some(candidate));
         }
     }

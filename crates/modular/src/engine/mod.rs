@@ -14,6 +14,7 @@
 //! |---|---|---|
 //! | [`lift_bounded`] | exactly | certified |
 //! | [`lift_integers`] | exactly | certified or probabilistic |
+//! | [`lift_to_disk`] | exactly | the same, and is read a block at a time |
 //! | [`lift_projective`] | up to a scalar | certified or probabilistic |
 //! | [`lift_guess`] | up to a scalar | for the caller to prove |
 //!
@@ -25,15 +26,18 @@ mod crt;
 mod crt_matrix;
 mod description;
 mod file;
+mod footprint;
 mod image;
 mod images;
 mod integers;
+mod lazy;
 mod lift;
 mod pace;
 mod part;
 mod primes;
 mod reconstruct;
 mod residue;
+mod shelf;
 mod store;
 mod supply;
 mod survey;
@@ -41,7 +45,9 @@ mod task;
 
 pub use crt::Crt;
 pub use description::Description;
+pub use footprint::Footprint;
 pub use image::{Image, Rows, residues_to_bipoly};
-pub use lift::{lift_bounded, lift_guess, lift_integers, lift_projective};
+pub use lazy::LazyBiPoly;
+pub use lift::{lift_bounded, lift_guess, lift_integers, lift_projective, lift_to_disk};
 pub use primes::{CHECK_TWO_ADICITY, PRIME_BITS, checks_needed, random_field, standard_fields};
 pub use task::Task;

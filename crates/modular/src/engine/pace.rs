@@ -4,6 +4,8 @@ use super::primes::{PRIME_BITS, checks_needed};
 
 /// This many unlucky primes in a row mean a fault, and not bad luck.
 pub(super) const MAX_UNLUCKY: usize = 2000;
+/// Bits of modulus that the sign, and the rounding of a bound, need.
+pub(super) const GUARD_BITS: f64 = 4.0;
 /// A proof is worth one more image for every this many that are in use.
 const IMAGES_PER_EXTRA: usize = 5;
 /// Each of the first 20 000 standard primes has at least this many bits.
@@ -24,12 +26,17 @@ pub(super) enum Goal<'a> {
 }
 
 impl Goal<'_> {
-    /// The most lucky images that the lift takes.
-    pub(super) fn most_images(self) -> usize {
+    /// The most bits that the lift needs.
+    pub(super) fn most_bits(self) -> f64 {
         match self {
-            Self::Bound(bits) | Self::StableOrBound(bits) | Self::Guess(bits) => images_for(bits),
-            Self::StableOrProof(_) => usize::MAX,
+            Self::Bound(bits) | Self::StableOrBound(bits) | Self::Guess(bits) => bits,
+            Self::StableOrProof(_) => f64::INFINITY,
         }
+    }
+
+    /// The most lucky images that it takes, or `usize::MAX`.
+    pub(super) fn most_images(self) -> usize {
+        images_for(self.most_bits())
     }
 
     /// Whether that is a fair prediction of what it takes.

@@ -15,6 +15,7 @@ use diagwalk_poly::share::Share;
 use diagwalk_poly::{Error, Result};
 use rayon::prelude::*;
 
+use super::footprint::Footprint;
 use super::pace::{self, Goal};
 use super::primes::fields_after;
 use super::residue::Residue;
@@ -26,8 +27,6 @@ use super::survey::Survey;
 const PATIENCE: Duration = Duration::from_millis(500);
 /// or past a preliminary lift whose missing images take less than this.
 const PRELIMINARY_PATIENCE: Duration = Duration::from_secs(60);
-/// A batch has at most this many images for each thread, as they are held until it ends.
-const IMAGES_PER_THREAD: usize = 4;
 
 /// The image that has opened the store.
 pub(super) struct Witness<'a> {
@@ -58,12 +57,14 @@ pub(super) fn contribute(
         .skip(witness.tried)
         .filter(|&(position, _)| share.has(position))
         .peekable();
+    let at_once = Footprint::of(witness.residue, 0.0).images_at_once(control);
     let mut done = 0;
     let horizon = loop {
         look_at_store(store, &mut survey);
         let horizon = survey.horizon(goal, control.certify());
-        let threads = rayon::current_num_threads();
-        let size = pace::growth(done).clamp(threads, IMAGES_PER_THREAD * threads);
+        let size = pace::growth(done)
+            .max(rayon::current_num_threads())
+            .min(at_once);
         // With very many parts, even the search for the next own prime could take long.
         let mut ahead = share.positions().skip_while(|&at| at < witness.tried);
         if ahead.nth(done).is_none_or(|next| next >= horizon) {

@@ -106,7 +106,15 @@ impl Residue {
         if scale == 0 || candidate.len() != self.rows.len() {
             return false;
         }
-        let pairs = candidate.par_iter().zip(&self.rows);
+        self.matches_from(0, candidate, scale)
+    }
+
+    /// Whether `scale` times the rows from the `first` on are images of these.
+    pub(super) fn matches_from(&self, first: usize, exact: &[Poly], scale: u64) -> bool {
+        let Some(rows) = self.rows.get(first..first + exact.len()) else {
+            return false;
+        };
+        let pairs = exact.par_iter().zip(rows);
         pairs.all(|(exact, row)| row_matches(&self.field, exact, row, scale))
     }
 }

@@ -36,6 +36,12 @@ pub(super) enum Entry {
     Whole(Option<Residue>),
 }
 
+/// A file, and whose image it is to hold.
+pub(super) struct Location {
+    pub(super) path: PathBuf,
+    pub(super) label: Label,
+}
+
 /// The images with one fingerprint. Their directory appears with the first of them.
 pub(super) struct Store {
     root: PathBuf,
@@ -63,6 +69,18 @@ impl Store {
     /// The file of the image modulo this prime.
     pub(super) fn path(&self, prime: u64) -> PathBuf {
         self.directory.join(format!("{prime}{IMAGE_SUFFIX}"))
+    }
+
+    /// The same, with the label for this digest of its `data`.
+    pub(super) fn location(&self, prime: u64, data: Digest) -> Location {
+        Location {
+            path: self.path(prime),
+            label: Label {
+                fingerprint: self.fingerprint,
+                data,
+                prime,
+            },
+        }
     }
 
     /// The primes that have a file, whether it is sound or not.
@@ -94,12 +112,7 @@ impl Store {
         time: Duration,
     ) -> Result<()> {
         let prime = field.modulus();
-        let label = Label {
-            fingerprint: self.fingerprint,
-            data,
-            prime,
-        };
-        let path = self.path(prime);
+        let Location { path, label } = self.location(prime, data);
         let unique = RandomState::new().hash_one(std::process::id());
         let name = format!("{prime}.{unique:016x}{UNFINISHED_SUFFIX}");
         let unfinished = self.directory.join(name);
@@ -137,7 +150,7 @@ impl Store {
         let bytes = missing as f64 * file::size(like.rows.len(), like.words()) as f64;
         match disk::free_bytes(&self.root) {
             Some(free) if bytes > free => Err(Error::Limit(format!(
-                "the images of the stage \"{stage}\" would take about {} more in {} (--work), \
+                "the images of the stage \"{stage}\" would take up to {} more in {} (--work), \
                  where {} is free",
                 bytes_text(bytes),
                 self.root.display(),

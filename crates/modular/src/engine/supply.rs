@@ -6,7 +6,7 @@
 //! arrange the same answer differently, whatever version they claim.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use diagwalk_poly::field::{Field, trim};
 use diagwalk_poly::{Control, Result};
@@ -15,7 +15,7 @@ use super::description::{Description, Digest};
 use super::file::VERSION;
 use super::image::{Image, Scaling};
 use super::residue::Residue;
-use super::store::{Entry, Store};
+use super::store::{Entry, Location, Store};
 use super::task::Task;
 
 /// The images of one lift, one prime at a time.
@@ -115,6 +115,23 @@ impl<'a> Supply<'a> {
             store.save(field, data, residue.as_ref(), start.elapsed())?;
         }
         Ok(residue)
+    }
+
+    /// Stores an image that was computed before the store was open.
+    pub(super) fn save(&self, residue: &Residue) -> Result<()> {
+        let data = self.data_modulo(&residue.field)?;
+        self.open_store()
+            .save(&residue.field, data, Some(residue), Duration::ZERO)
+    }
+
+    /// Where the image modulo this prime is stored.
+    pub(super) fn location(&self, field: &Field) -> Result<Location> {
+        let data = self.data_modulo(field)?;
+        Ok(self.open_store().location(field.modulus(), data))
+    }
+
+    fn open_store(&self) -> &Store {
+        self.store.as_ref().expect("a witness has opened the store")
     }
 
     fn data_modulo(&self, field: &Field) -> Result<Digest> {
