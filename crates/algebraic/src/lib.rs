@@ -39,9 +39,9 @@ pub mod system;
 pub use definition::Definition;
 pub use diagwalk_poly::Variables;
 pub use diagwalk_series::{
-    AsymptoticTerm, BiPoly, Claim, ClosedForm, Control, DifferentialOperator, Error, Integer, Poly,
-    Proof, Proved, Ratio, Rational, RecognizedForm, Recurrence, Result, Sequence, Series,
-    ShiftOperator, Size, Verdict,
+    AsymptoticTerm, BiPoly, Claim, ClosedForm, Control, DifferentialOperator, Error, Integer,
+    LazyBiPoly, Poly, Proof, Proved, Ratio, Rational, RecognizedForm, Recurrence, Result, Sequence,
+    Series, ShiftOperator, Size, Verdict,
 };
 
 #[cfg(doctest)]

@@ -4,11 +4,11 @@
 //! at once. The paper counts operations in one field. Over Z, a result with coefficients of at most
 //! h bits costs h/50 images and their Chinese remaindering.
 
-use diagwalk_modular::engine::{self, Description, PRIME_BITS, Task};
+use diagwalk_modular::engine::{self, Description, Footprint, LazyBiPoly, PRIME_BITS, Task};
 use diagwalk_poly::cost::{self, Work};
 use diagwalk_poly::field::Field;
-use diagwalk_poly::limits::gcd;
-use diagwalk_poly::{BiPoly, Control, Proof, Proved, Result};
+use diagwalk_poly::limits::{bytes_text, gcd};
+use diagwalk_poly::{BiPoly, Control, Error, Proof, Proved, Result};
 use rayon::prelude::*;
 
 use crate::part::{Operation, Part};
@@ -20,6 +20,8 @@ const BYTES_PER_WORD: f64 = 10.0;
 /// The advice that comes with a refusal over Z.
 const CHEAPER_THAN_LIFT: &str = "a differential equation (--ode) is far smaller, \
     and an equation modulo a large prime (--mod) often is";
+/// What a refusal calls the way to the disk.
+const WORK: &str = "a directory for its images (--work)";
 
 /// The polynomial with a root for each choice of one set from every part.
 pub struct Composition {
@@ -65,9 +67,56 @@ impl Composition {
         self.afford(1.0, control)?;
         let bits = height::bound(&self.plan);
         self.afford(bits, control)?;
+        self.lift(bits, control)
+    }
+
+    /// The same result, which stays in the directory of the control if it does not fit in memory.
+    ///
+    /// # Errors
+    /// If it would be over a limit even so.
+    pub fn lazy(&self, control: &Control) -> Result<Proved<LazyBiPoly>> {
+        if self.plan.conjugates > 1 {
+            return Ok(self.exact(control)?.map(LazyBiPoly::from));
+        }
+        // A hopeless request is refused before its height is bounded, which also takes time.
+        let least = self
+            .memory(1.0)
+            .min(self.footprint(1.0).memory_with_disk(control));
+        let even_so = format!("that is so even with {WORK}; {CHEAPER}");
+        control.afford(&self.shape(), least, lift_work(&self.plan, 1.0), &even_so)?;
+
+        let bits = height::bound(&self.plan);
+        let footprint = self.footprint(bits);
+        let in_memory = self.memory(bits);
+        let with_disk = footprint.memory_with_disk(control);
+        let limit = control.memory_limit() as f64;
+        let is_tight = in_memory.max(footprint.memory()) > limit;
+        let disk_helps = is_tight && (with_disk <= limit || with_disk < in_memory);
+        if disk_helps && control.work().is_some() {
+            self.afford_lift(bits, with_disk, control)?;
+            let image = |field: &Field| image::image(&self.plan, field, &control.silent());
+            let describe = |data: &mut Description| self.plan.describe(data);
+            let lifted = engine::lift_to_disk(control, task(&describe), bits, image)?;
+            return Ok(lifted.map(|poly| poly.inflate(self.period)));
+        }
+        match self
+            .afford(bits, control)
+            .and_then(|()| self.lift(bits, control))
+        {
+            Err(Error::Limit(refusal)) if disk_helps => Err(Error::Limit(format!(
+                "{refusal}; with {WORK}, it takes about {} of memory and {} of disk",
+                bytes_text(with_disk),
+                bytes_text(footprint.disk())
+            ))),
+            outcome => Ok(outcome?.map(LazyBiPoly::from)),
+        }
+    }
+
+    /// The primitive result, whose coefficients have at most so many bits.
+    fn lift(&self, bits: f64, control: &Control) -> Result<Proved<BiPoly>> {
         let image = |field: &Field| image::image(&self.plan, field, &control.silent());
         let describe = |data: &mut Description| self.plan.describe(data);
-        let task = Task::new("composed", "composed polynomial", &describe);
+        let task = task(&describe);
         let rows = if self.plan.conjugates > 1 {
             // Only some primes have the roots of unity, so there is no check at random ones.
             Proved::certified(engine::lift_bounded(control, task, &[bits], image)?)
@@ -86,8 +135,8 @@ impl Composition {
         if let Some(reduction) = self.reduction_from_image(field, control)? {
             return Ok(reduction);
         }
-        match self.exact(control) {
-            Ok(exact) => Ok(exact.map(|poly| poly.modulo(field))),
+        match self.lazy(control) {
+            Ok(exact) => Ok(exact.with_value(exact.value().modulo(field, control)?)),
             Err(error) => Err(error.before_reduction(field.prime())),
         }
     }
@@ -147,26 +196,45 @@ impl Composition {
         control.afford(&what, bytes, lift_work(&self.plan, 1.0), CHEAPER)
     }
 
-    /// Refuses a result with coefficients of `bits` bits if it would be over a limit.
+    /// Refuses a result with coefficients of `bits` bits if it would be over a limit in memory.
     fn afford(&self, bits: f64, control: &Control) -> Result<()> {
+        self.afford_lift(bits, self.memory(bits), control)
+    }
+
+    /// The same for a lift that takes so many bytes.
+    fn afford_lift(&self, bits: f64, bytes: f64, control: &Control) -> Result<()> {
+        let what = format!("{} with coefficients of up to {bits:.0} bits", self.shape());
+        let work = lift_work(&self.plan, (bits / PRIME_BITS).ceil());
+        control.afford(&what, bytes, work, CHEAPER_THAN_LIFT)
+    }
+
+    fn shape(&self) -> String {
         let degree = self.plan.degree * self.period;
-        let roots = self.plan.roots;
-        let what = format!(
-            "a polynomial of bidegree up to ({degree}, {roots}) \
-             with coefficients of up to {bits:.0} bits"
-        );
+        format!(
+            "a polynomial of bidegree up to ({degree}, {})",
+            self.plan.roots
+        )
+    }
+
+    /// The bytes of a lift in memory.
+    fn memory(&self, bits: f64) -> f64 {
         let primes = (bits / PRIME_BITS).ceil();
         // Each thread at work holds twice an image.
         let threads = rayon::current_num_threads().min(primes as usize);
         let words = self.plan.coefficients() * (primes + 2.0 * threads as f64);
-        let result_bytes = 8.0 * (degree as f64 + 1.0) * roots as f64;
-        let bytes = BYTES_PER_WORD * words + result_bytes;
-        control.afford(
-            &what,
-            bytes,
-            lift_work(&self.plan, primes),
-            CHEAPER_THAN_LIFT,
-        )
+        let degree = self.plan.degree * self.period;
+        let result_bytes = 8.0 * (degree as f64 + 1.0) * self.plan.roots as f64;
+        BYTES_PER_WORD * words + result_bytes
+    }
+
+    fn footprint(&self, bits: f64) -> Footprint {
+        Footprint {
+            rows: self.plan.roots as f64 + 1.0,
+            length: self.plan.degree as f64 + 1.0,
+            coefficients: self.plan.coefficients(),
+            period: self.period as f64,
+            bits,
+        }
     }
 
     /// A polynomial in the x of the plan, as one in the x of the input.
@@ -176,6 +244,10 @@ impl Composition {
         }
         poly.map_rows(|row| row.inflate(self.period))
     }
+}
+
+fn task(describe: &(impl Fn(&mut Description) + Sync)) -> Task<'_> {
+    Task::new("composed", "composed polynomial", describe)
 }
 
 fn lift_work(plan: &Plan, primes: f64) -> Work {

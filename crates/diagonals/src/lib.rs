@@ -30,9 +30,9 @@ pub mod source;
 pub use diagonal::Diagonal;
 pub use diagwalk_poly::{Fraction, RationalFunction, Variables};
 pub use diagwalk_series::{
-    AsymptoticTerm, BiPoly, Claim, ClosedForm, Control, DifferentialOperator, Error, Integer, Poly,
-    Proof, Proved, Ratio, Rational, RecognizedForm, Recurrence, Result, Series, ShiftOperator,
-    Size, Verdict,
+    AsymptoticTerm, BiPoly, Claim, ClosedForm, Control, DifferentialOperator, Error, Integer,
+    LazyBiPoly, Poly, Proof, Proved, Ratio, Rational, RecognizedForm, Recurrence, Result, Series,
+    ShiftOperator, Size, Verdict,
 };
 pub use several::{ConstantTerm, MultivariateDiagonal};
 

@@ -7,7 +7,7 @@
 
 use std::sync::Arc;
 
-use diagwalk_modular::engine::standard_fields;
+use diagwalk_modular::engine::{LazyBiPoly, standard_fields};
 use diagwalk_poly::field::Field;
 use diagwalk_poly::limits::count_text;
 use diagwalk_poly::{BiPoly, Control, Error, Proved, Result};
@@ -18,23 +18,39 @@ use crate::source::{Multiple, Size, Source};
 
 /// The estimate of an equation can be this many times too large. The plan then has the last word.
 const EQUATION_SLACK: f64 = 1e4;
+/// The advice that comes with a refusal.
+const CHEAPER: &str = "a differential equation (--ode) or terms (--terms) take far less";
 /// The first attempt to tell factors apart uses this many terms.
 const FIRST_PRECISION: usize = 32;
 
 /// Refuses an equation that is certain to exceed the limits, over Z or modulo a prime.
 pub(crate) fn afford(solver: &Solver, field: Option<&Field>, control: &Control) -> Result<()> {
-    let cheaper = "a differential equation (--ode) or terms (--terms) take far less";
     let source = solver.algebraic()?;
     let size = source.equation_size()?;
     if field.is_some() && source.plans_equation() {
         return size
             .of_image()
-            .afford(EQUATION_SLACK, describe, cheaper, control);
+            .afford(EQUATION_SLACK, describe, CHEAPER, control);
     }
     over_integers(
-        size.afford(EQUATION_SLACK, describe, cheaper, control),
+        size.afford(EQUATION_SLACK, describe, CHEAPER, control),
         field,
     )
+}
+
+/// The same for an equation over Z that may stay on the disk.
+pub(crate) fn afford_lazy(solver: &Solver, control: &Control) -> Result<()> {
+    let source = solver.algebraic()?;
+    if !source.plans_equation() {
+        return afford(solver, None, control);
+    }
+    let size = source.equation_size()?;
+    if control.work().is_some() {
+        let image = size.of_image();
+        return image.afford(EQUATION_SLACK, describe, CHEAPER, control);
+    }
+    let advice = format!("{CHEAPER}; a directory for its images (--work) trades memory for disk");
+    size.afford(EQUATION_SLACK, describe, &advice, control)
 }
 
 /// Says in a refusal under a modulus why it gives a size over Z.
@@ -89,6 +105,36 @@ fn minimize(solver: &Solver, field: Option<&Field>, control: &Control) -> Result
     if multiple.is_irreducible() {
         return Ok(multiple.compute(field, control)?.with_minimal(true));
     }
+    factor(solver, multiple, field, control)
+}
+
+/// The minimal polynomial over Z, which stays on the disk if it has to and needs no factoring.
+pub(crate) fn lazy_minimal(solver: &Solver, control: &Control) -> Result<Proved<LazyBiPoly>> {
+    if let Some(known) = solver.minimal.get(control) {
+        return Ok(Proved::clone(&known).map(LazyBiPoly::from));
+    }
+    afford_lazy(solver, control)?;
+    let multiple = solver.algebraic()?.equation(control)?;
+    if multiple.is_irreducible() {
+        return Ok(multiple.lazy(control)?.with_minimal(true));
+    }
+    let could_stay = control.work().is_some() && matches!(multiple, Multiple::Planned(_));
+    match factor(solver, multiple, None, control) {
+        Err(Error::Limit(refusal)) if could_stay => Err(Error::Limit(format!(
+            "{refusal}; this polynomial has to be factored in memory, \
+             which that of --raw does not"
+        ))),
+        outcome => Ok(outcome?.map(LazyBiPoly::from)),
+    }
+}
+
+/// The factor of the multiple that vanishes on the series, over Z or reduced.
+fn factor(
+    solver: &Solver,
+    multiple: Multiple,
+    field: Option<&Field>,
+    control: &Control,
+) -> Result<Proved<BiPoly>> {
     let whole = over_integers(multiple.compute(None, control), field)?;
     control.advance("factoring", 0, 1)?;
     let factors = whole.value().factors()?;

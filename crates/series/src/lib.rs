@@ -38,7 +38,7 @@
 //! | `distant_residue` | One term modulo a prime |
 //! | `derived` | A source whose recurrence is found when it is needed |
 //! | `subject`, `claim` | Claims, and their decision |
-//! | `period`, `series`, `shared`, `root` | The questions |
+//! | `period`, `series`, `lazy`, `shared`, `root` | The questions |
 //! | `identity` | The claim that a series has the terms of another |
 //! | `sequence` | A series from the text of a linear relation |
 #![forbid(unsafe_code)]
@@ -57,6 +57,7 @@ mod equation;
 mod height;
 pub mod identity;
 mod integrality;
+mod lazy;
 mod lowest;
 mod newton;
 mod operator;
@@ -84,6 +85,7 @@ pub mod work;
 
 pub use claim::{Claim, Ratio, Verdict};
 pub use diagwalk_asymptotics::{AsymptoticTerm, ClosedForm, RecognizedForm};
+pub use diagwalk_modular::engine::LazyBiPoly;
 pub use diagwalk_poly::{
     BiPoly, Control, Error, Integer, Poly, Proof, Proved, Rational, Result, Variables,
 };

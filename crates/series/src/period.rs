@@ -3,6 +3,7 @@
 //! If only every kth term of f can be nonzero, then f(t) = g(tᵏ). All the work is done on g, which
 //! is k times shorter, and this file turns each answer about g into one about f.
 
+use diagwalk_modular::engine::LazyBiPoly;
 use diagwalk_poly::{BiPoly, Control, Poly, Proved, Rational, Result};
 use diagwalk_recurrences::{DifferentialOperator, Recurrence};
 
@@ -74,6 +75,18 @@ impl Period {
         }
         self.afford(words_bytes(polynomial.value().coefficients()), control)?;
         Ok(polynomial.map(|polynomial| polynomial.map_rows(|row| row.inflate(self.0))))
+    }
+
+    pub(crate) fn inflate_lazy(
+        self,
+        polynomial: Proved<LazyBiPoly>,
+        control: &Control,
+    ) -> Result<Proved<LazyBiPoly>> {
+        if self.0 == 1 {
+            return Ok(polynomial);
+        }
+        self.afford(8.0 * polynomial.value().degrees_at_once() as f64, control)?;
+        Ok(polynomial.map(|polynomial| polynomial.inflate(self.0)))
     }
 
     pub(crate) fn inflate_ode(

@@ -42,9 +42,9 @@ mod single;
 mod sum;
 
 pub use diagwalk_series::{
-    AsymptoticTerm, BiPoly, Claim, ClosedForm, Control, DifferentialOperator, Error, Integer, Poly,
-    Proof, Proved, Ratio, Rational, RecognizedForm, Recurrence, Result, Series, ShiftOperator,
-    Size, Verdict,
+    AsymptoticTerm, BiPoly, Claim, ClosedForm, Control, DifferentialOperator, Error, Integer,
+    LazyBiPoly, Poly, Proof, Proved, Ratio, Rational, RecognizedForm, Recurrence, Result, Series,
+    ShiftOperator, Size, Verdict,
 };
 pub use identity::{identity, is_identity};
 pub use sum::BinomialSum;

@@ -48,9 +48,9 @@ mod walks;
 mod weights;
 
 pub use diagwalk_series::{
-    AsymptoticTerm, BiPoly, Claim, ClosedForm, Control, DifferentialOperator, Error, Integer, Poly,
-    Proof, Proved, Ratio, Rational, RecognizedForm, Recurrence, Result, Series, ShiftOperator,
-    Size, Verdict,
+    AsymptoticTerm, BiPoly, Claim, ClosedForm, Control, DifferentialOperator, Error, Integer,
+    LazyBiPoly, Poly, Proof, Proved, Ratio, Rational, RecognizedForm, Recurrence, Result, Series,
+    ShiftOperator, Size, Verdict,
 };
 pub use lattice::LatticeWalks;
 pub use options::{Kind, Method};

@@ -1,6 +1,7 @@
 //! A polynomial that vanishes on a series, computed or only planned.
 
 use diagwalk_composed_sums::Composition;
+use diagwalk_modular::engine::LazyBiPoly;
 use diagwalk_poly::field::Field;
 use diagwalk_poly::{BiPoly, Control, Poly, Proved, Result};
 
@@ -24,6 +25,14 @@ impl Multiple {
             (Self::Planned(plan), Some(field)) => plan.modulo(field, control),
             (Self::Known(known), None) => Ok(known),
             (Self::Known(known), Some(field)) => Ok(known.map(|poly| poly.modulo(field))),
+        }
+    }
+
+    /// The polynomial over Z. One that is only planned stays on the disk if it has to.
+    pub(crate) fn lazy(self, control: &Control) -> Result<Proved<LazyBiPoly>> {
+        match self {
+            Self::Planned(plan) => plan.lazy(control),
+            Self::Known(known) => Ok(known.map(LazyBiPoly::from)),
         }
     }
 
