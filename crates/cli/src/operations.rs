@@ -77,7 +77,7 @@ impl Runner<'_> {
         let mut report = Report::new(description, names);
         report
             .answers
-            .push(Answer::Polynomial(Proved::certified(polynomial)));
+            .push(Answer::Polynomial(Proved::certified(polynomial.into())));
         Ok(report)
     }
 
@@ -93,8 +93,8 @@ impl Runner<'_> {
         })?;
         let plan = Composition::new(combination, vec![part], self.control)?;
         let found = match &self.field {
-            Some(field) => plan.modulo(field, self.control)?,
-            None => plan.exact(self.control)?,
+            Some(field) => plan.modulo(field, self.control)?.map(Into::into),
+            None => plan.lazy(self.control)?,
         };
         let shown = Style::PLAIN.expanded(&polynomial, [x, y]);
         let root = &names.unknown;

@@ -3,11 +3,11 @@
 use std::sync::OnceLock;
 
 use diagwalk_algebraic::radicals::Radicals;
-use diagwalk_algebraic::{Claim, Recurrence, Series, Size};
+use diagwalk_algebraic::{Claim, LazyBiPoly, Recurrence, Series, Size};
 use diagwalk_formats::{Answer, Expected, Names, Omitted, Report, Terms, Unrolled};
 use diagwalk_poly::cost::{self, Work};
 use diagwalk_poly::field::Field;
-use diagwalk_poly::{BiPoly, Control, Error, Integer, Poly, Proved, Rational, Result};
+use diagwalk_poly::{Control, Error, Integer, Poly, Proved, Rational, Result};
 
 use crate::arguments::{Format, Options, Questions, SeriesCommand};
 use crate::failure::Failure;
@@ -225,10 +225,12 @@ impl Asker<'_> {
         Ok(answers)
     }
 
-    fn short_equation(&self, size: Size) -> Result<Option<Proved<BiPoly>>> {
-        let found = attempt(size, SUMMARY_EQUATION_WORK, || self.equation())?;
-        let length = |equation: &Proved<BiPoly>| characters(equation.value().coefficients());
-        Ok(found.filter(|equation| length(equation) < SUMMARY_CHARACTERS))
+    fn short_equation(&self, size: Size) -> Result<Option<Proved<LazyBiPoly>>> {
+        let Some(found) = attempt(size, SUMMARY_EQUATION_WORK, || self.equation())? else {
+            return Ok(None);
+        };
+        let length = characters(found.value().load(self.control)?.coefficients());
+        Ok((length < SUMMARY_CHARACTERS).then_some(found))
     }
 
     fn short_recurrence(&self, size: Size) -> Result<Option<Proved<Recurrence>>> {
@@ -258,26 +260,27 @@ impl Asker<'_> {
         Ok(Answer::Nth { index, value })
     }
 
-    fn equation(&self) -> Result<Proved<BiPoly>> {
+    fn equation(&self) -> Result<Proved<LazyBiPoly>> {
         let prime = self.field.as_ref().map(Field::modulus);
-        match (self.questions.raw, prime) {
-            (false, None) => self.series.equation(self.control),
-            (false, Some(prime)) => self.series.equation_mod(prime, self.control),
-            (true, None) => self.series.raw_equation(self.control),
-            (true, Some(prime)) => self.series.raw_equation_mod(prime, self.control),
-        }
+        let reduced = match (self.questions.raw, prime) {
+            (false, None) => return self.series.lazy_equation(self.control),
+            (true, None) => return self.series.lazy_raw_equation(self.control),
+            (false, Some(prime)) => self.series.equation_mod(prime, self.control)?,
+            (true, Some(prime)) => self.series.raw_equation_mod(prime, self.control)?,
+        };
+        Ok(reduced.map(LazyBiPoly::from))
     }
 
-    fn with_radicals(&self, polynomial: Proved<BiPoly>) -> Result<Answer> {
-        let minimal = polynomial.value();
+    fn with_radicals(&self, polynomial: Proved<LazyBiPoly>) -> Result<Answer> {
         let is_wanted =
             polynomial.is_minimal() && self.field.is_none() && self.format != Format::Json;
+        let (_, degree) = polynomial.value().bidegree();
         let mut radicals = None;
-        if is_wanted
-            && minimal.degree_y() <= 2
-            && characters(minimal.coefficients()) < RADICALS_CHARACTERS
-        {
-            radicals = Radicals::solve(&self.series, minimal, self.control)?;
+        if is_wanted && degree <= 2 {
+            let minimal = polynomial.value().load(self.control)?;
+            if characters(minimal.coefficients()) < RADICALS_CHARACTERS {
+                radicals = Radicals::solve(&self.series, &minimal, self.control)?;
+            }
         }
         Ok(Answer::Equation {
             polynomial,

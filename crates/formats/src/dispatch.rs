@@ -11,7 +11,8 @@ use crate::pipeline::Writer;
 use crate::report::Report;
 use crate::{asymptotic, bfile, json, script, text};
 
-/// Writes the report. Its exact terms are computed on the way, under `control`.
+/// Writes the report. Its exact terms, and a polynomial on the disk, are computed on the way,
+/// under `control`.
 ///
 /// # Errors
 /// If a term cannot be computed, if the format cannot hold the answers, or if writing fails. Some

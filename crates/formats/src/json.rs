@@ -1,7 +1,7 @@
 //! One JSON object. Lists of numbers are written directly, as they can be larger than the memory.
 
 use diagwalk_poly::{Fraction, Integer, Poly, Proof, Proved};
-use diagwalk_series::{AsymptoticTerm, Verdict};
+use diagwalk_series::{AsymptoticTerm, LazyBiPoly, Verdict};
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -46,11 +46,11 @@ fn write_answer(answer: &Answer, notation: &Notation, writer: &mut Writer) -> Re
         }
         Answer::Nth { value, .. } => writer.put(&format!("\"{value}\"")),
         Answer::Equation { polynomial, .. } => {
-            open_polynomial(writer, polynomial.value().coefficients())?;
+            open_polynomial(writer, polynomial.value())?;
             close_with_minimality(writer, polynomial)
         }
         Answer::Polynomial(found) => {
-            open_polynomial(writer, found.value().coefficients())?;
+            open_polynomial(writer, found.value())?;
             close(writer, found.proof())
         }
         Answer::Ode(found) | Answer::Telescoper(found) => {
@@ -160,10 +160,16 @@ fn degree(rows: &[Poly]) -> usize {
 }
 
 /// Starts the object of a polynomial, up to its coefficients.
-fn open_polynomial(writer: &mut Writer, rows: &[Poly]) -> Result<()> {
-    let bidegree = [degree(rows), rows.len().saturating_sub(1)];
-    writer.put(&format!("{{\"bidegree\": {bidegree:?}, \"coefficients\": "))?;
-    coefficients(writer, rows)
+fn open_polynomial(writer: &mut Writer, polynomial: &LazyBiPoly) -> Result<()> {
+    let bidegree = <[usize; 2]>::from(polynomial.bidegree());
+    writer.put(&format!(
+        "{{\"bidegree\": {bidegree:?}, \"coefficients\": ["
+    ))?;
+    for block in polynomial.blocks() {
+        let rows = polynomial.rows(block.clone(), writer.control)?;
+        lists(writer, &rows, block.start, bidegree[1] + 1)?;
+    }
+    writer.put("]")
 }
 
 /// The same for an operator.
@@ -192,17 +198,23 @@ fn close(writer: &mut Writer, proof: Proof) -> Result<()> {
 
 /// A list of lists of strings.
 fn coefficients(writer: &mut Writer, rows: &[Poly]) -> Result<()> {
-    let decimal = writer.decimal;
     writer.put("[")?;
-    writer.pieces(rows.len(), |j| {
-        let values: Vec<&Integer> = rows[j].coefficients().iter().collect();
-        let mut text = Vec::with_capacity(values.len() * (rows[j].bits() as usize / 3 + 8) + 4);
+    lists(writer, rows, 0, rows.len())?;
+    writer.put("]")
+}
+
+/// The items of such a list from the `first` on, out of `total`.
+fn lists(writer: &mut Writer, rows: &[Poly], first: usize, total: usize) -> Result<()> {
+    let decimal = writer.decimal;
+    writer.pieces(first..first + rows.len(), total, |j| {
+        let row = &rows[j - first];
+        let values: Vec<&Integer> = row.coefficients().iter().collect();
+        let mut text = Vec::with_capacity(values.len() * (row.bits() as usize / 3 + 8) + 4);
         text.extend(if j == 0 { "[" } else { ", [" }.bytes());
         decimal.write(&values, &mut text, |i, text| {
             text.extend(if i == 0 { "\"" } else { "\", \"" }.bytes());
         });
         text.extend(if values.is_empty() { "]" } else { "\"]" }.bytes());
         text
-    })?;
-    writer.put("]")
+    })
 }

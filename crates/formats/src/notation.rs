@@ -2,7 +2,8 @@
 
 use diagwalk_algebraic::radicals::Radicals;
 use diagwalk_poly::text::{Order, Style};
-use diagwalk_poly::{Poly, Rational};
+use diagwalk_poly::{Control, Poly, Rational};
+use diagwalk_series::LazyBiPoly;
 
 use crate::error::Result;
 use crate::format::Format;
@@ -23,6 +24,27 @@ const LINE_CHARACTERS: u64 = 100;
 fn characters(rows: &[Poly]) -> u64 {
     let terms = rows.iter().flat_map(Poly::terms);
     terms.map(|(_, c)| 6 + c.bits() / 3).sum()
+}
+
+/// Whether the polynomial takes more than a line. Its first block nearly always tells.
+fn is_long(polynomial: &LazyBiPoly, control: &Control) -> Result<bool> {
+    let mut length = 0;
+    for block in polynomial.blocks() {
+        length += characters(&polynomial.rows(block, control)?);
+        if length > LINE_CHARACTERS {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// A sum that is being written.
+struct Sum {
+    /// The number of its terms, and of those that are written.
+    terms: usize,
+    written: usize,
+    order: Order,
+    has_lines: bool,
 }
 
 /// How one format writes the formulas of one report.
@@ -87,10 +109,21 @@ impl Notation {
     }
 
     /// A polynomial, collected by powers of the unknown.
-    pub(crate) fn polynomial(&self, writer: &mut Writer, rows: &[Poly]) -> Result<()> {
-        self.sum(writer, rows, Order::Descending, |j| {
-            self.times(&rows[j], &self.style.power(&self.names.unknown, j))
-        })
+    pub(crate) fn polynomial(&self, writer: &mut Writer, polynomial: &LazyBiPoly) -> Result<()> {
+        let mut sum = Sum {
+            terms: polynomial.nonzero_rows(),
+            written: 0,
+            order: Order::Descending,
+            has_lines: self.format == Format::Text && is_long(polynomial, writer.control)?,
+        };
+        for block in polynomial.blocks().into_iter().rev() {
+            let rows = polynomial.rows(block.clone(), writer.control)?;
+            self.summands(writer, &mut sum, &rows, |j| {
+                let power = self.style.power(&self.names.unknown, block.start + j);
+                self.times(&rows[j], &power)
+            })?;
+        }
+        Ok(())
     }
 
     /// A differential operator, applied to the unknown.
@@ -208,20 +241,38 @@ impl Notation {
         order: Order,
         term: impl Fn(usize) -> String + Sync,
     ) -> Result<()> {
-        let mut nonzero: Vec<usize> = (0..rows.len()).filter(|&j| !rows[j].is_zero()).collect();
-        if nonzero.is_empty() {
+        let mut sum = Sum {
+            terms: rows.iter().filter(|row| !row.is_zero()).count(),
+            written: 0,
+            order,
+            has_lines: self.format == Format::Text && characters(rows) > LINE_CHARACTERS,
+        };
+        self.summands(writer, &mut sum, rows, term)
+    }
+
+    /// The same for the next rows of a sum.
+    fn summands(
+        &self,
+        writer: &mut Writer,
+        sum: &mut Sum,
+        rows: &[Poly],
+        term: impl Fn(usize) -> String + Sync,
+    ) -> Result<()> {
+        if sum.terms == 0 {
             return writer.put("0");
         }
-        if order == Order::Descending {
+        let mut nonzero: Vec<usize> = (0..rows.len()).filter(|&j| !rows[j].is_zero()).collect();
+        if sum.order == Order::Descending {
             nonzero.reverse();
         }
-        let grouping = self.style.grouping(nonzero.len());
-        let has_lines = self.format == Format::Text && characters(rows) > LINE_CHARACTERS;
-        writer.pieces(nonzero.len(), |position| {
-            let mut text = term(nonzero[position]);
+        let grouping = self.style.grouping(sum.terms);
+        let first = sum.written;
+        sum.written += nonzero.len();
+        writer.pieces(first..sum.written, sum.terms, |position| {
+            let mut text = term(nonzero[position - first]);
             let is_negative = text.starts_with('-');
             let mut before = grouping.before(position, is_negative);
-            if has_lines && position > 0 {
+            if sum.has_lines && position > 0 {
                 before.insert_str(0, "\n ");
             }
             text.replace_range(..usize::from(is_negative), &before);

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::io::Write;
+use std::ops::Range;
 use std::sync::mpsc;
 
 use diagwalk_lanes::Decimal;
@@ -66,7 +67,7 @@ impl<'a, 'scope, T: Send + 'scope> Queue<'a, 'scope, T> {
 /// Where a format puts its text.
 pub(crate) struct Writer<'a> {
     destination: &'a mut dyn Write,
-    control: &'a Control,
+    pub(crate) control: &'a Control,
     pub(crate) decimal: &'a Decimal,
 }
 
@@ -87,16 +88,17 @@ impl<'a> Writer<'a> {
         Ok(self.destination.write_all(text.as_bytes())?)
     }
 
-    /// Writes the pieces numbered from 0 to `count` - 1.
+    /// Writes the pieces with these numbers, out of `total`.
     pub(crate) fn pieces(
         &mut self,
-        count: usize,
+        numbers: Range<usize>,
+        total: usize,
         render: impl Fn(usize) -> Vec<u8> + Sync,
     ) -> Result<()> {
         rayon::in_place_scope_fifo(|scope| {
             let mut queue = Queue::new(scope, self.destination);
-            for index in 0..count {
-                self.control.advance("writing", index, count)?;
+            for index in numbers {
+                self.control.advance("writing", index, total)?;
                 queue.push(index, |&index| render(index))?;
             }
             queue.drain(0)
@@ -113,7 +115,7 @@ impl<'a> Writer<'a> {
     fn residues(&mut self, residues: &[u64], layout: Layout) -> Result<()> {
         let decimal = self.decimal;
         let batches: Vec<&[u64]> = residues.chunks(BATCH_RESIDUES).collect();
-        self.pieces(batches.len(), |piece| {
+        self.pieces(0..batches.len(), batches.len(), |piece| {
             let exact = |&residue: &u64| Rational::from(Integer::from(residue));
             let terms: Vec<Rational> = batches[piece].iter().map(exact).collect();
             layout.render(piece * BATCH_RESIDUES, &terms, decimal)

@@ -1,8 +1,10 @@
 //! What was found, before it is written in any format.
 
 use diagwalk_algebraic::radicals::Radicals;
-use diagwalk_poly::{BiPoly, Fraction, Proved, Rational};
-use diagwalk_series::{AsymptoticTerm, DifferentialOperator, Series, ShiftOperator, Size, Verdict};
+use diagwalk_poly::{Fraction, Proved, Rational};
+use diagwalk_series::{
+    AsymptoticTerm, DifferentialOperator, LazyBiPoly, Series, ShiftOperator, Size, Verdict,
+};
 
 use crate::names::Names;
 
@@ -38,7 +40,7 @@ pub enum Answer {
     /// A polynomial that vanishes on the series.
     Equation {
         /// The polynomial.
-        polynomial: Proved<BiPoly>,
+        polynomial: Proved<LazyBiPoly>,
         /// Its solution, if that is short.
         radicals: Option<Radicals>,
     },
@@ -58,7 +60,7 @@ pub enum Answer {
     /// The sizes of what a summary leaves out.
     Expected(Vec<Expected>),
     /// A polynomial with given roots.
-    Polynomial(Proved<BiPoly>),
+    Polynomial(Proved<LazyBiPoly>),
     /// A telescoper.
     Telescoper(Proved<DifferentialOperator>),
     /// The certificate of a telescoper.

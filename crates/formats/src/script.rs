@@ -2,7 +2,7 @@
 
 use diagwalk_algebraic::radicals::Radicals;
 use diagwalk_poly::{Poly, Rational};
-use diagwalk_series::{AsymptoticTerm, Verdict};
+use diagwalk_series::{AsymptoticTerm, LazyBiPoly, Verdict};
 
 use crate::closed_form::{closed_form, recognized_form};
 use crate::error::Result;
@@ -164,10 +164,10 @@ impl Script<'_, '_> {
             Answer::Equation {
                 polynomial,
                 radicals,
-            } => self.equation(polynomial.value().coefficients(), radicals.as_ref()),
+            } => self.equation(polynomial.value(), radicals.as_ref()),
             Answer::Polynomial(found) => {
                 self.begin("polynomial", "")?;
-                notation.polynomial(self.writer, found.value().coefficients())?;
+                notation.polynomial(self.writer, found.value())?;
                 self.end("")
             }
             Answer::Ode(found) => {
@@ -207,9 +207,9 @@ impl Script<'_, '_> {
         self.end(close)
     }
 
-    fn equation(&mut self, rows: &[Poly], radicals: Option<&Radicals>) -> Result<()> {
+    fn equation(&mut self, polynomial: &LazyBiPoly, radicals: Option<&Radicals>) -> Result<()> {
         self.begin("equation", "")?;
-        self.notation.polynomial(self.writer, rows)?;
+        self.notation.polynomial(self.writer, polynomial)?;
         self.end(if self.is_latex() {
             self.syntax.is_zero
         } else {

@@ -30,7 +30,7 @@ fn write_answer(answer: &Answer, notation: &Notation, writer: &mut Writer) -> Re
             polynomial,
             radicals,
         } => {
-            notation.polynomial(writer, polynomial.value().coefficients())?;
+            notation.polynomial(writer, polynomial.value())?;
             writer.put(" = 0")?;
             let Some(radicals) = radicals else {
                 return Ok(());
@@ -41,7 +41,7 @@ fn write_answer(answer: &Answer, notation: &Notation, writer: &mut Writer) -> Re
             let solution = notation.radicals(radicals);
             writer.put(&format!("\n  {unknown}({variable}) = {solution}"))
         }
-        Answer::Polynomial(found) => notation.polynomial(writer, found.value().coefficients()),
+        Answer::Polynomial(found) => notation.polynomial(writer, found.value()),
         Answer::Ode(found) => {
             notation.differential(writer, found.value().coefficients())?;
             writer.put(" = 0")

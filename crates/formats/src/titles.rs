@@ -1,8 +1,8 @@
 //! The sentences that introduce an answer, or stand for one, in text and in comments.
 
 use diagwalk_poly::limits::{bytes_text, count_text};
-use diagwalk_poly::{BiPoly, Poly, Proof, Proved};
-use diagwalk_series::{AsymptoticTerm, Verdict};
+use diagwalk_poly::{Poly, Proof, Proved};
+use diagwalk_series::{AsymptoticTerm, LazyBiPoly, Verdict};
 
 use crate::names::Names;
 use crate::report::{Answer, Expected, Omitted, Report};
@@ -42,7 +42,7 @@ fn asymptotics_title(terms: &Proved<Vec<AsymptoticTerm>>) -> String {
     }
 }
 
-fn polynomial_title(what: &str, found: &Proved<BiPoly>, report: &Report) -> String {
+fn polynomial_title(what: &str, found: &Proved<LazyBiPoly>, report: &Report) -> String {
     let (in_variable, in_unknown) = found.value().bidegree();
     let Names {
         variable, unknown, ..

@@ -4,16 +4,19 @@
 //! an operator can be huge, so it has only its numbers, from which `import` rebuilds it when its
 //! text is wanted. Asymptotics and verdicts are short, and come with their text in every format.
 
+use std::io;
+
 use diagwalk_algebraic::radicals::Radicals;
 use diagwalk_cli::Failure;
 use diagwalk_formats::{Answer, Format, Names, Report, summands};
 use diagwalk_poly::{BiPoly, Control, Poly, Proved};
-use diagwalk_series::AsymptoticTerm;
+use diagwalk_series::{AsymptoticTerm, LazyBiPoly};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict, PyList};
 
 use crate::numbers::{export_poly, export_rational, export_rationals};
 use crate::rows::Rows;
+use crate::stored::StoredRows;
 use crate::vocabulary::{FORMATS, proof_word};
 
 /// A report, with the part of its export that needs no GIL.
@@ -26,16 +29,26 @@ pub struct Answers {
 /// The report in one format.
 pub fn written(report: &Report, format: Format, control: &Control) -> Result<String, Failure> {
     let mut bytes = Vec::new();
-    let cause = match diagwalk_formats::write(report, format, control, &mut bytes) {
-        Ok(()) => match String::from_utf8(bytes) {
-            Ok(text) => return Ok(text),
-            Err(error) => std::io::Error::other(error),
-        },
-        Err(diagwalk_formats::Error::Library(error)) => return Err(error.into()),
-        Err(diagwalk_formats::Error::Output(error)) => error,
-    };
+    write_to(report, format, control, &mut bytes)?;
+    String::from_utf8(bytes).map_err(|error| cannot_write(io::Error::other(error)))
+}
+
+/// The same, as it goes.
+pub fn write_to(
+    report: &Report,
+    format: Format,
+    control: &Control,
+    destination: &mut dyn io::Write,
+) -> Result<(), Failure> {
+    diagwalk_formats::write(report, format, control, destination).map_err(|error| match error {
+        diagwalk_formats::Error::Library(error) => error.into(),
+        diagwalk_formats::Error::Output(error) => cannot_write(error),
+    })
+}
+
+fn cannot_write(cause: io::Error) -> Failure {
     let attempt = "cannot write the answer".into();
-    Err(Failure::System { attempt, cause })
+    Failure::System { attempt, cause }
 }
 
 impl Answers {
@@ -96,12 +109,12 @@ fn fields<'py>(py: Python<'py>, answer: Answer, report: &Report) -> PyResult<Bou
             polynomial,
             radicals,
         } => {
-            add_rows(&dict, polynomial.map(BiPoly::into_coefficients))?;
+            add_polynomial(&dict, polynomial)?;
             dict.set_item("radicals", radicals.map(parts))?;
             "equation"
         }
         Answer::Polynomial(found) => {
-            add_rows(&dict, found.map(BiPoly::into_coefficients))?;
+            add_polynomial(&dict, found)?;
             "polynomial"
         }
         Answer::Ode(found) => {
@@ -134,9 +147,21 @@ fn fields<'py>(py: Python<'py>, answer: Answer, report: &Report) -> PyResult<Bou
     Ok(dict)
 }
 
-fn add_rows(dict: &Bound<'_, PyDict>, found: Proved<Vec<Poly>>) -> PyResult<()> {
+fn add_standing<T>(dict: &Bound<'_, PyDict>, found: &Proved<T>) -> PyResult<()> {
     dict.set_item("proof", proof_word(found.proof()))?;
-    dict.set_item("minimal", found.is_minimal())?;
+    dict.set_item("minimal", found.is_minimal())
+}
+
+fn add_polynomial(dict: &Bound<'_, PyDict>, found: Proved<LazyBiPoly>) -> PyResult<()> {
+    add_standing(dict, &found)?;
+    match found.into_value().into_memory() {
+        Ok(poly) => dict.set_item("coefficients", Rows(poly.into_coefficients())),
+        Err(stored) => dict.set_item("coefficients", StoredRows(stored)),
+    }
+}
+
+fn add_rows(dict: &Bound<'_, PyDict>, found: Proved<Vec<Poly>>) -> PyResult<()> {
+    add_standing(dict, &found)?;
     dict.set_item("coefficients", Rows(found.into_value()))
 }
 

@@ -3,13 +3,14 @@
 use diagwalk_algebraic::radicals::Radicals;
 use diagwalk_formats::{Answer, Names, Report, Unrolled};
 use diagwalk_poly::{BiPoly, Fraction, Poly, Proved};
-use diagwalk_series::{DifferentialOperator, ShiftOperator};
+use diagwalk_series::{DifferentialOperator, LazyBiPoly, ShiftOperator};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::failure::exception;
 use crate::numbers::import_rationals;
 use crate::rows::Rows;
+use crate::stored::StoredRows;
 use crate::vocabulary;
 
 pub fn report(dict: &Bound<'_, PyAny>) -> PyResult<Report> {
@@ -36,10 +37,10 @@ fn answer(fields: &Bound<'_, PyAny>) -> PyResult<Answer> {
     let kind: String = fields.get_item("kind")?.extract()?;
     Ok(match &kind[..] {
         "equation" => Answer::Equation {
-            polynomial: proved_rows(fields)?.map(BiPoly::new),
+            polynomial: polynomial(fields)?,
             radicals: radicals(&fields.get_item("radicals")?)?,
         },
-        "polynomial" => Answer::Polynomial(proved_rows(fields)?.map(BiPoly::new)),
+        "polynomial" => Answer::Polynomial(polynomial(fields)?),
         "ode" => Answer::Ode(proved_rows(fields)?.map(DifferentialOperator::new)),
         "telescoper" => Answer::Telescoper(proved_rows(fields)?.map(DifferentialOperator::new)),
         "recurrence" => {
@@ -64,9 +65,20 @@ fn import_rows(rows: &Bound<'_, PyAny>) -> PyResult<Vec<Poly>> {
 }
 
 fn proved_rows(fields: &Bound<'_, PyAny>) -> PyResult<Proved<Vec<Poly>>> {
-    let rows = import_rows(&fields.get_item("coefficients")?)?;
+    proved(import_rows(&fields.get_item("coefficients")?)?, fields)
+}
+
+fn polynomial(fields: &Bound<'_, PyAny>) -> PyResult<Proved<LazyBiPoly>> {
+    match fields.get_item("coefficients")?.cast::<StoredRows>() {
+        Ok(stored) => proved(stored.get().0.clone(), fields),
+        Err(_) => Ok(proved_rows(fields)?.map(|rows| BiPoly::new(rows).into())),
+    }
+}
+
+/// The value with the standing that the fields give it.
+fn proved<T>(value: T, fields: &Bound<'_, PyAny>) -> PyResult<Proved<T>> {
     let proof = vocabulary::proof(&fields.get_item("proof")?.extract::<String>()?);
-    Ok(Proved::new(rows, proof).with_minimal(fields.get_item("minimal")?.extract()?))
+    Ok(Proved::new(value, proof).with_minimal(fields.get_item("minimal")?.extract()?))
 }
 
 fn radicals(parts: &Bound<'_, PyAny>) -> PyResult<Option<Radicals>> {

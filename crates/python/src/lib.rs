@@ -4,7 +4,7 @@
 //! Python spells a call as a command line. A function of `tasks` starts a `job` for it on other
 //! threads, which never touch the interpreter. Python then takes the job's `pieces` in a loop, so
 //! it handles signals and shows progress by itself. `export` and `import` carry answers across as
-//! data that can be pickled, with the help of `numbers` and `rows`.
+//! data that can be pickled, with the help of `numbers`, `rows` and `stored`.
 #![cfg(feature = "module")]
 #![forbid(unsafe_code)]
 
@@ -17,6 +17,7 @@ mod pieces;
 mod pool;
 mod process;
 mod rows;
+mod stored;
 mod tasks;
 mod vocabulary;
 
@@ -33,6 +34,7 @@ fn native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("Failure", module.py().get_type::<failure::Failure>())?;
     module.add_class::<job::Job>()?;
     module.add_class::<rows::Rows>()?;
+    module.add_class::<stored::StoredRows>()?;
     module.add_class::<tasks::Memory>()?;
     module.add_function(wrap_pyfunction!(numbers::decimal, module)?)?;
     module.add_function(wrap_pyfunction!(process::check_processor, module)?)?;

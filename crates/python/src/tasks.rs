@@ -1,5 +1,6 @@
 //! The kinds of job. All but [`write`] take the words of a command line.
 
+use std::io;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -9,7 +10,7 @@ use diagwalk_poly::{Control, Error};
 use diagwalk_series::Series;
 use pyo3::prelude::*;
 
-use crate::export::{Answers, written};
+use crate::export::{Answers, write_to, written};
 use crate::failure::exception;
 use crate::job::{Job, Outlet};
 use crate::pieces::Piece;
@@ -119,15 +120,30 @@ pub fn terms(
     })
 }
 
-/// A job whose one piece is the text of answers that Python holds, as `answers` gave them.
+/// A job whose pieces make up the text of answers that Python holds, as `answers` gave them.
 #[pyfunction]
 pub fn write(report: &Bound<'_, PyAny>, format: &str) -> PyResult<Job> {
     let format = vocabulary::format(format).ok_or_else(|| exception(unexpected("a format")))?;
     let py = report.py();
     let report = import::report(report)?;
     Job::start(py, 0, Control::new(), move |control, outlet| {
-        Ok(outlet.send(Piece::Text(written(&report, format, control)?))?)
+        write_to(&report, format, control, &mut TextOutlet(outlet))
     })
+}
+
+/// Sends each write as one piece. A format never ends one inside a character.
+struct TextOutlet<'a>(&'a Outlet);
+
+impl io::Write for TextOutlet<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let text = str::from_utf8(bytes).map_err(io::Error::other)?;
+        let sent = self.0.send(Piece::Text(text.into()));
+        sent.map(|()| bytes.len()).map_err(io::Error::other)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 fn stream(

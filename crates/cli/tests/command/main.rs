@@ -1,6 +1,7 @@
 //! The program as scripts meet it: files, pipes, exit statuses, and output that other systems read.
 
 mod answers;
+mod blocks;
 mod definitions;
 mod failures;
 mod files;
