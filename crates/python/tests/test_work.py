@@ -1,6 +1,8 @@
 """Stored images and parts."""
 
 import contextlib
+import io
+import pickle
 import warnings
 
 import pytest
@@ -9,6 +11,8 @@ import diagwalk
 
 DENSE = "1/(1+9y-5y^2-9y^3+4x+8xy+xy^2-6xy^3+5x^2+9x^2y+9x^2y^2-2x^2y^3-2x^3-8x^3y-7x^3y^3)"
 QUARTIC = "y^4 + 123456789*x*y + 10^20*x - 7"
+LARGE = "7*y^10 + 10^30*y^9 + 5*y^2 - 10^9"
+LIMITS = {"max_memory": "400K", "threads": 2}
 
 
 def images(work, kind="composed"):
@@ -42,11 +46,31 @@ def test_parts_change_no_answer(tmp_path):
     assert shares and shares.items() < images(tmp_path).items()
 
 
-def test_a_part_of_a_long_lift_ends_with_an_exception(tmp_path):
-    walks = diagwalk.walks([-3, 1, 3], "excursions", method="telescoping")
+def test_a_part_of_a_large_lift_ends_with_an_exception(tmp_path):
     with pytest.raises(diagwalk.PartDone, match="has stored its share"):
-        walks.terms(10**5, work=tmp_path, part=(2, 10**4), max_memory="100G")
-    assert images(tmp_path, "walk-terms")
+        diagwalk.composed_sum(LARGE, 5, work=tmp_path, part=(2, 3), **LIMITS)
+    assert images(tmp_path)
+
+
+def test_a_polynomial_over_the_limit_can_only_be_written(tmp_path, monkeypatch):
+    plain = diagwalk.composed_sum(LARGE, 5)
+    with pytest.raises(diagwalk.LimitError, match="work="):
+        diagwalk.composed_sum(LARGE, 5, **LIMITS)
+    monkeypatch.chdir(tmp_path)
+    stored = diagwalk.composed_sum(LARGE, 5, work="images", **LIMITS)
+    monkeypatch.chdir("images")
+    assert (stored.bidegree, stored.proof) == (plain.bidegree, plain.proof)
+    assert "on the disk" in repr(stored) and stored._repr_latex_() is None
+    for format in ["text", "json", "sage"]:
+        file = io.StringIO()
+        stored.write(file, format)
+        assert file.getvalue() == plain.format(format)
+    for whole in [str, pickle.dumps, lambda own: own.coefficients]:
+        with pytest.raises(diagwalk.LimitError, match="write"):
+            whole(stored)
+    min(images(tmp_path / "images")).unlink()
+    with pytest.raises(diagwalk.StorageError, match="rerun"):
+        stored.write(io.StringIO())
 
 
 def test_a_damaged_file_gives_a_warning_at_the_line_of_the_call(tmp_path):

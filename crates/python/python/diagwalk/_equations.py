@@ -7,7 +7,7 @@ from typing import Any
 
 from _diagwalk import native
 
-from ._errors import InputError
+from ._errors import InputError, LimitError
 from ._numbers import Number
 from ._results import Result
 from ._systems import Sage, SymPy, System
@@ -47,6 +47,7 @@ class Table(Result):
 
     @property
     def _rows(self) -> native.Rows:
+        self._require_memory()
         rows: native.Rows = self._fields["coefficients"]
         return rows
 
@@ -63,12 +64,17 @@ class Table(Result):
 
 
 class Polynomial(Table):
-    """The polynomial in z that is the sum of `coefficients[j](x) * z^j`."""
+    """The polynomial in z that is the sum of `coefficients[j](x) * z^j`.
+
+    With `work`, one that is over the memory limit stays in that directory. It then has its degrees
+    and its standing, and `write` gives its text. What needs all of it at once is a `LimitError`.
+    """
 
     @property
     def bidegree(self) -> tuple[int, int]:
         """The degree in the variable, and the degree in the unknown."""
-        return self._rows.degree(), self._rows.order()
+        rows: native.Rows | native.StoredRows = self._fields["coefficients"]
+        return rows.degree(), rows.order()
 
     @property
     def variables(self) -> tuple[str, str]:
@@ -85,6 +91,25 @@ class Polynomial(Table):
 
     def _outline(self) -> str:
         return f"{type(self).__name__} of bidegree {self.bidegree}, {self.proof}"
+
+    @property
+    def _is_stored(self) -> bool:
+        return isinstance(self._fields["coefficients"], native.StoredRows)
+
+    def _require_memory(self) -> None:
+        if self._is_stored:
+            raise LimitError(
+                "this polynomial is over the memory limit, and has stayed with its images; "
+                "write() puts its text in a file"
+            )
+
+    def __repr__(self) -> str:
+        if self._is_stored:
+            return f"<{self._outline()}: on the disk, from where write() takes it>"
+        return super().__repr__()
+
+    def _repr_latex_(self) -> str | None:
+        return None if self._is_stored else super()._repr_latex_()
 
 
 class Equation(Polynomial):

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import json
-from typing import Any
+from collections.abc import Generator
+from contextlib import closing
+from typing import Any, TextIO
 
 from _diagwalk import native
 
 from . import _jobs
 from ._errors import InputError, reworded
+from ._progress import Progress
 from ._typesetting import stacked, words
 
 FORMATS = ["text", "json", "latex", "sage", "maple", "mathematica", "pari"]
@@ -60,10 +63,31 @@ class Result:
         polynomial := z^3 + 2;
         <BLANKLINE>
         """
+        self._require_memory()
+        return "".join(self._pieces(format))
+
+    def write(self, file: TextIO, format: str = "text") -> None:
+        """Writes the text of `format` to an open file as it is made, so it can have any size.
+
+        >>> import sys
+        >>> diagwalk.composed_sum("y^3 - 2", count=2).write(sys.stdout, "maple")
+        # Sums z of 2 roots in y of -2 + y^3
+        # Polynomial of degree 0 in x and 3 in z (certified)
+        polynomial := z^3 + 2;
+        """
+        with closing(self._pieces(format)) as pieces:
+            file.writelines(pieces)
+
+    def _pieces(self, format: str) -> Generator[str, None, None]:
         if format not in FORMATS:
             raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {format!r}")
-        known = self._report["texts"].get(format)
-        return str(known or _jobs.result(lambda: native.write(self._report, format), {}))
+        if format in self._report["texts"]:
+            yield self._report["texts"][format]
+            return
+        yield from _jobs.pieces(lambda: native.write(self._report, format), Progress({}))
+
+    def _require_memory(self) -> None:
+        """Refuses what needs the whole answer at once, if that has stayed on the disk."""
 
     def __str__(self) -> str:
         title, newline, rest = self._below_heading("text").partition("\n")
@@ -76,6 +100,7 @@ class Result:
         return f"<{self._outline()}: about {characters:,} characters, which print() shows>"
 
     def __reduce__(self) -> tuple[Any, ...]:
+        self._require_memory()
         return type(self), (self._report,)
 
     def _repr_latex_(self) -> str | None:
