@@ -7,7 +7,7 @@
 //! polynomials over Z.
 
 use diagwalk_lanes::{Geometric, Lanes};
-use diagwalk_modular::elimination::{interpolate, sylvester_bounds};
+use diagwalk_modular::elimination::{interpolate, sylvester_bounds, transpose};
 use diagwalk_modular::engine::{self, Description, Rows, Task};
 use diagwalk_poly::cost::{self, Work};
 use diagwalk_poly::field::Field;
@@ -145,11 +145,6 @@ impl Norm<'_> {
             |&z: &u64| field.resultant(&minimal, &field.evaluate_rows(&by_power_of_u, z));
         Some(zs.iter().map(resultant).collect())
     }
-}
-
-fn transpose(rows: &Rows) -> Rows {
-    let column = |j: usize| rows.iter().map(|row| row[j]).collect();
-    (0..rows[0].len()).map(column).collect()
 }
 
 #[cfg(test)]

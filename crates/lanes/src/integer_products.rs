@@ -150,7 +150,7 @@ impl IntegerProducts {
 }
 
 fn most_words(entries: &[Integer]) -> usize {
-    let bits = entries.iter().map(Integer::bits).max().unwrap_or(0);
+    let bits = Integer::largest_bits(entries);
     bits.div_ceil(64) as usize
 }
 

@@ -366,7 +366,7 @@ fn magnitude(poly: &BiPoly) -> BiPoly {
 }
 
 /// The columns of a matrix that has at least one row.
-fn transpose(rows: &Rows) -> Rows {
+pub fn transpose(rows: &Rows) -> Rows {
     let column = |j: usize| rows.iter().map(|row| row[j]).collect();
     (0..rows[0].len()).map(column).collect()
 }

@@ -65,7 +65,7 @@ impl Products {
     }
 
     fn on_lanes(&self, left: &[Integer], right: &[Integer], inner: usize) -> Option<Vec<Integer>> {
-        if largest_bits(left).min(largest_bits(right)) < TRANSFORM_BITS_MIN {
+        if Integer::largest_bits(left).min(Integer::largest_bits(right)) < TRANSFORM_BITS_MIN {
             return None;
         }
         self.multiplier.as_ref()?.product(left, right, inner)
@@ -80,8 +80,4 @@ pub(crate) fn filling_leaves(leaf_bits: u64, most: usize) -> Option<usize> {
     let least = ((FILLING_LEAVES_MIN * padded).next_power_of_two() / padded) as usize;
     let doublings = (most / least).checked_ilog2()?;
     Some(least << doublings)
-}
-
-pub(crate) fn largest_bits(integers: &[Integer]) -> u64 {
-    integers.iter().map(Integer::bits).max().unwrap_or(0)
 }

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 
 use crate::horner::Horner;
 use crate::operator::ShiftOperator;
-use crate::products::{Products, filling_leaves, largest_bits};
+use crate::products::{Products, filling_leaves};
 
 /// The divisor common to all values of a leaf is sought while its order times its degree is below
 /// this.
@@ -29,7 +29,7 @@ pub(crate) struct Transition {
 impl Transition {
     /// The size of the largest entry of the matrix, and at least 1.
     pub(crate) fn bits(&self) -> u64 {
-        largest_bits(self.matrix.entries()).max(1)
+        Integer::largest_bits(self.matrix.entries()).max(1)
     }
 
     /// This map, and after it `later`.
@@ -74,7 +74,7 @@ impl Window {
 
     /// The size of the largest integer in it.
     pub(crate) fn bits(&self) -> u64 {
-        largest_bits(&self.numerators).max(self.denominator.bits())
+        Integer::largest_bits(&self.numerators).max(self.denominator.bits())
     }
 
     pub(crate) fn newest(&self) -> Result<Rational> {

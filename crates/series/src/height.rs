@@ -3,7 +3,7 @@
 //! A source may have a close bound. That from a recurrence is loose, but still serves a check at
 //! random primes. The paper does not have them. They cost a pass over the initial terms.
 
-use diagwalk_poly::{Control, Rational};
+use diagwalk_poly::{Control, Integer, Rational};
 use diagwalk_recurrences::Recurrence;
 
 use crate::solver::Solver;
@@ -21,7 +21,7 @@ pub(crate) fn of_terms(solver: &Solver, count: usize, control: &Control) -> Opti
 /// coefficient, and the largest numerator by at most the sum of all their absolute values.
 fn of_unrolled(recurrence: &Recurrence, count: usize) -> f64 {
     let (numerators, _) = Rational::common_denominator(recurrence.initial());
-    let initial_bits = numerators.iter().map(|c| c.bits()).max().unwrap_or(0);
+    let initial_bits = Integer::largest_bits(&numerators);
     let operator = recurrence.operator();
     let bits = operator.bits() as f64;
     let step_bits = of_values(operator.order(), operator.degree(), bits, count);

@@ -6,14 +6,13 @@
 use diagwalk_diagonals::MultivariateDiagonal;
 use diagwalk_poly::limits::check_degree;
 use diagwalk_poly::multivariate::{MultiPoly, Quotient};
-use diagwalk_poly::read::Input;
+use diagwalk_poly::read::{self, Input};
 use diagwalk_poly::{Integer, RationalFunction, Result};
 use diagwalk_series::Series;
 use diagwalk_syntax::sums::{Coefficient, Expression, Node};
 
 use crate::atoms::{Atom, atoms};
 use crate::linear::ceiling_div;
-use crate::numbers;
 
 /// The sequence whose term n is the term n + `shift` of a diagonal.
 pub(crate) struct Extraction {
@@ -142,7 +141,7 @@ impl Reader<'_> {
     /// The formula as a rational function of its levels.
     fn rational(&self, expression: &Expression) -> Result<Quotient> {
         Ok(match &expression.node {
-            Node::Number(number) => Quotient::constant(self.variables, &numbers::written(number)?),
+            Node::Number(number) => Quotient::constant(self.variables, &read::rational(number)?),
             Node::Variable(variable) => self.variable(variable.level),
             Node::Terms(terms) => {
                 let mut sum = self.constant(0);

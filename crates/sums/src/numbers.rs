@@ -2,7 +2,6 @@
 
 use diagwalk_poly::limits::count_text;
 use diagwalk_poly::{Error, Integer, Rational, Result};
-use diagwalk_syntax::Number;
 
 /// The most bits in one factor of a summand.
 const MAX_BITS: f64 = 1e9;
@@ -15,11 +14,6 @@ fn check_bits(bits: f64) -> Result<()> {
         )));
     }
     Ok(())
-}
-
-/// The number that a text writes.
-pub(crate) fn written(number: &Number) -> Result<Rational> {
-    Rational::new(&number.numerator.parse()?, &number.denominator.parse()?)
 }
 
 /// The bits that each further power of a number adds.

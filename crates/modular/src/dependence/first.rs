@@ -66,7 +66,8 @@ fn search_on(grid: &Grid, vectors: &[Vec<Poly>], weight: &Poly) -> Outcome {
     Outcome::Unlucky
 }
 
-fn values_on(grid: &Grid, polys: &[Poly]) -> Values {
+/// The values on the grid of polynomials over the integers.
+pub fn values_on(grid: &Grid, polys: &[Poly]) -> Values {
     let field = grid.lanes().field();
     let reduced: Rows = polys.iter().map(|poly| poly.reduce(field)).collect();
     grid.evaluate(&reduced)

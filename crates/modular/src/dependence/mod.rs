@@ -19,7 +19,7 @@ mod grid_size;
 mod search;
 mod solve;
 
-pub use first::first_dependence;
+pub use first::{first_dependence, values_on};
 pub use grid_size::GridSize;
 pub use search::{Outcome, Search, clear_denominators};
 pub use solve::Values;

@@ -75,7 +75,7 @@ impl Lattice {
     /// About the bits of the largest entry of that vector, from the probes alone.
     pub(super) fn stable_bits(&mut self, residues: &[Residue]) -> Option<u64> {
         self.denominator(residues)?;
-        Some(largest_bits(&self.basis[..DIMENSION]))
+        Some(Integer::largest_bits(&self.basis[..DIMENSION]))
     }
 
     /// The first entry of the shortest vector, if that is too far ahead of the next for chance.
@@ -90,7 +90,7 @@ impl Lattice {
             }
             self.basis = Matrix::new(DIMENSION, std::mem::take(&mut self.basis)).reduced();
         }
-        let mut sizes = self.basis.chunks(DIMENSION).map(largest_bits);
+        let mut sizes = self.basis.chunks(DIMENSION).map(Integer::largest_bits);
         let shortest = sizes.next()?;
         let runner_up = sizes.min()?;
         (shortest + SPARE_BITS < runner_up).then(|| self.basis[0].abs())
@@ -153,10 +153,6 @@ fn solve(field: &Field, mut system: [[u64; DIMENSION + 1]; DIMENSION]) -> Option
         system[k] = scaled;
     }
     Some(system.map(|equation| equation[DIMENSION]))
-}
-
-fn largest_bits(vector: &[Integer]) -> u64 {
-    vector.iter().map(Integer::bits).max().unwrap_or(0)
 }
 
 /// The polynomials, divided by the gcd of all their coefficients.

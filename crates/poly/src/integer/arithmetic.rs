@@ -100,6 +100,11 @@ impl Integer {
 // Shared among the diagwalk crates.
 #[doc(hidden)]
 impl Integer {
+    /// The most bits that one of the integers has, or 0 if there is none.
+    pub fn largest_bits(integers: &[Self]) -> u64 {
+        integers.iter().map(Self::bits).max().unwrap_or(0)
+    }
+
     /// The number 1.
     pub const fn one() -> Self {
         Self(1)

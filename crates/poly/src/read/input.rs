@@ -219,6 +219,10 @@ impl<'a> Input<'a> {
     }
 }
 
-pub(super) fn rational(number: &Number) -> Result<Rational> {
+/// The number that a text writes.
+///
+/// # Errors
+/// If its denominator is 0.
+pub fn rational(number: &Number) -> Result<Rational> {
     Rational::new(&number.numerator.parse()?, &number.denominator.parse()?)
 }

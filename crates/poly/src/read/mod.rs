@@ -11,5 +11,5 @@ pub(crate) mod variables;
 
 pub use equation::{Equation, Shape};
 pub use function::{Lone, constant, numbers};
-pub use input::{Input, Scope};
+pub use input::{Input, Scope, rational};
 pub use roles::Roles;

@@ -4,7 +4,7 @@
 //! anew, from the conditions that are linear once the outer indices have values.
 
 use diagwalk_poly::cost::{self, Work};
-use diagwalk_poly::read::Input;
+use diagwalk_poly::read::{self, Input};
 use diagwalk_poly::{Control, Error, Rational, Result};
 use diagwalk_syntax::sums::{Condition, Expression, Node, Sign, Summation};
 use rayon::prelude::*;
@@ -95,7 +95,7 @@ impl Evaluator<'_> {
     fn value(&mut self, expression: &Expression) -> Result<Rational> {
         let at = expression.at;
         match &expression.node {
-            Node::Number(number) => numbers::written(number),
+            Node::Number(number) => read::rational(number),
             Node::Variable(variable) => Ok(self.values[variable.level].into()),
             Node::Terms(terms) => {
                 let mut sum = Rational::default();

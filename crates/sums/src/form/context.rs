@@ -1,14 +1,13 @@
 //! The coordinates at a place in a tree, and the formulas there that are polynomials in them.
 
 use diagwalk_poly::multivariate::Quotient;
-use diagwalk_poly::read::Input;
+use diagwalk_poly::read::{self, Input};
 use diagwalk_poly::{Error, Rational, Result};
 use diagwalk_syntax::sums::{Expression, Node};
 
 use super::piece::Piece;
 use super::polynomial;
 use crate::linear::{Affine, DIMENSION, Polyhedron};
-use crate::numbers;
 
 /// A binomial with a constant lower argument up to this is a polynomial in its upper one.
 const MAX_EXPANDED: i64 = 20;
@@ -145,7 +144,7 @@ impl<'a> Context<'a> {
         let integer = |part: &Quotient| part.to_rational().and_then(|value| value.to_i64());
         let is_unit = |part: &Quotient| part.to_rational().is_some_and(|value| !value.is_zero());
         Ok(Some(match node {
-            Node::Number(number) => polynomial::constant(&numbers::written(number)?),
+            Node::Number(number) => polynomial::constant(&read::rational(number)?),
             Node::Variable(variable) => {
                 polynomial::of_form(&Affine::coordinate(self.places[variable.level]))
             }

@@ -68,7 +68,7 @@ impl Minors {
     }
 
     /// The work of a certificate.
-    pub(super) fn certificate_work(&self, plan: &Plan) -> Work {
+    fn certificate_work(&self, plan: &Plan) -> Work {
         let (groups, primes) = self.samples();
         let entries: usize = plan.pivots.iter().map(|p| p.row.len() + p.used.len()).sum();
         let products = (entries * plan.targets.len()) as f64;

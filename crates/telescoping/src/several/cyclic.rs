@@ -15,8 +15,8 @@
 //! each of O(r S + E) points.
 
 use diagwalk_lanes::{Grid, Lane};
-use diagwalk_modular::dependence::{GridSize, Outcome, Search, Values};
-use diagwalk_modular::engine::{self, Description, Rows, Task};
+use diagwalk_modular::dependence::{GridSize, Outcome, Search, Values, values_on};
+use diagwalk_modular::engine::{self, Description, Task};
 use diagwalk_poly::field::{Field, trim};
 use diagwalk_poly::{Control, Poly, Proved, Result};
 use diagwalk_recurrences::DifferentialOperator;
@@ -210,12 +210,6 @@ fn apply_theta(field: &Field, poly: &mut [u64]) {
     for (power, coefficient) in poly.iter_mut().enumerate() {
         *coefficient = field.mul(*coefficient, field.word(power));
     }
-}
-
-fn values_on(grid: &Grid, polys: &[Poly]) -> Values {
-    let field = grid.lanes().field();
-    let reduced: Rows = polys.iter().map(|poly| poly.reduce(field)).collect();
-    grid.evaluate(&reduced)
 }
 
 /// The transpose of M on a grid, from its entries by rows.

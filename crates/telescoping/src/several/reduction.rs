@@ -166,12 +166,6 @@ impl Reduction {
         let replay = self.plan.as_ref().map_or(cost::NONE, Plan::replay_work);
         replay * size.replays() + size.operator_work()
     }
-
-    /// The rough work that certifying adds.
-    pub fn predicted_certificate_work(&self) -> Work {
-        let work = |plan: &Plan| Minors::of(plan).certificate_work(plan);
-        self.plan.as_ref().map_or(cost::NONE, work)
-    }
 }
 
 /// The operator that a plan leads to, or `None` if an accident has spoiled the plan.
