@@ -40,8 +40,8 @@ pub use definition::Definition;
 pub use diagwalk_poly::Variables;
 pub use diagwalk_series::{
     AsymptoticTerm, BiPoly, Claim, ClosedForm, Control, DifferentialOperator, Error, Integer,
-    LazyBiPoly, Poly, Proof, Proved, Ratio, Rational, RecognizedForm, Recurrence, Result, Sequence,
-    Series, ShiftOperator, Size, Verdict,
+    LazyBiPoly, Poly, Proof, Proved, Ratio, Rational, Recurrence, Result, Sequence, Series,
+    ShiftOperator, Size, Verdict,
 };
 
 #[cfg(doctest)]

@@ -1,6 +1,6 @@
 //! Singularity analysis, with every numerical step in ball arithmetic. This crate exists for the
-//! other diagwalk crates, and can change in any release. Only [`AsymptoticTerm`], [`ClosedForm`]
-//! and [`RecognizedForm`], which those crates hand on, keep their interface.
+//! other diagwalk crates, and can change in any release. Only [`AsymptoticTerm`] and
+//! [`ClosedForm`], which those crates hand on, keep their interface.
 //!
 //! [`analyse`] finds how the coefficients of an algebraic series grow. The paper does not treat
 //! this question. The files are best read in this order:

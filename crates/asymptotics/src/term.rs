@@ -134,7 +134,9 @@ impl AsymptoticTerm {
         self.closed_form.as_ref()
     }
 
-    /// A form that fits the digits of the constant, if it has no proved one.
+    /// A form that fits the digits of the constant, if it has no proved one. This is shared among
+    /// the diagwalk crates, since the shapes that are recognized can change.
+    #[doc(hidden)]
     pub fn recognized_form(&self) -> Option<&RecognizedForm> {
         self.recognized_form.as_ref()
     }

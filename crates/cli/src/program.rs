@@ -33,7 +33,7 @@ pub fn main(words: Vec<OsString>) -> u8 {
 
 fn run(words: Vec<OsString>) -> Result<u8, Failure> {
     // Reading a number in the arguments already calls FLINT.
-    diagwalk_poly::processor::check().map_err(Failure::Processor)?;
+    diagwalk_poly::check_processor().map_err(Failure::Processor)?;
     let Arguments { command, options } = parse_arguments(words)?;
     start_threads(&options)?;
     let progress = Progress::start(options.quiet);

@@ -31,8 +31,8 @@ pub use diagonal::Diagonal;
 pub use diagwalk_poly::{Fraction, RationalFunction, Variables};
 pub use diagwalk_series::{
     AsymptoticTerm, BiPoly, Claim, ClosedForm, Control, DifferentialOperator, Error, Integer,
-    LazyBiPoly, Poly, Proof, Proved, Ratio, Rational, RecognizedForm, Recurrence, Result, Series,
-    ShiftOperator, Size, Verdict,
+    LazyBiPoly, Poly, Proof, Proved, Ratio, Rational, Recurrence, Result, Series, ShiftOperator,
+    Size, Verdict,
 };
 pub use several::{ConstantTerm, MultivariateDiagonal};
 

@@ -1,7 +1,7 @@
 //! The constant of an asymptotic term in radicals, in the notation of each format.
 
+use diagwalk_asymptotics::{ClosedForm, RecognizedForm};
 use diagwalk_poly::{Integer, Rational};
-use diagwalk_series::{ClosedForm, RecognizedForm};
 
 use crate::format::Format;
 use crate::notation::Notation;

@@ -1,10 +1,9 @@
-//! Whether this processor can run the FLINT that is linked in. This module is shared among the
-//! diagwalk crates, and can change in any release.
+//! Whether this processor can run the FLINT that is linked in.
 //!
 //! FLINT chooses its instructions when it is built, and never looks at the processor again. A
 //! program that is copied to an older machine would die of an illegal instruction, perhaps hours
 //! into its work. The build script records the C macros under which FLINT was compiled, and
-//! [`check`] compares them with the processor.
+//! [`check_processor`] compares them with the processor.
 
 use crate::{Error, Result};
 
@@ -37,9 +36,9 @@ struct Extension {
 ///
 /// ```
 /// // A program runs on the machine that built it.
-/// assert_eq!(diagwalk_poly::processor::check(), Ok(()));
+/// assert_eq!(diagwalk_poly::check_processor(), Ok(()));
 /// ```
-pub fn check() -> Result<()> {
+pub fn check_processor() -> Result<()> {
     check_against(FLINT_MACROS, &extensions())
 }
 
@@ -185,6 +184,6 @@ mod tests {
 
     #[test]
     fn the_building_processor_passes() {
-        assert_eq!(check(), Ok(()));
+        assert_eq!(check_processor(), Ok(()));
     }
 }

@@ -11,7 +11,7 @@ const PANICKED: u8 = 101;
 /// Raises ImportError if this processor cannot run the FLINT in the module.
 #[pyfunction]
 pub fn check_processor() -> PyResult<()> {
-    diagwalk_poly::processor::check().map_err(|error| PyImportError::new_err(error.to_string()))
+    diagwalk_poly::check_processor().map_err(|error| PyImportError::new_err(error.to_string()))
 }
 
 /// Runs the `diagwalk` command, and gives its exit status.

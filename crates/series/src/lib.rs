@@ -84,7 +84,7 @@ mod vanishing;
 pub mod work;
 
 pub use claim::{Claim, Ratio, Verdict};
-pub use diagwalk_asymptotics::{AsymptoticTerm, ClosedForm, RecognizedForm};
+pub use diagwalk_asymptotics::{AsymptoticTerm, ClosedForm};
 pub use diagwalk_modular::engine::LazyBiPoly;
 pub use diagwalk_poly::{
     BiPoly, Control, Error, Integer, Poly, Proof, Proved, Rational, Result, Variables,

@@ -1,4 +1,5 @@
 //! A source whose operator is far larger than its series needs, with a right factor in its place.
+//! This module is shared among the diagwalk crates, and can change in any release.
 //!
 //! A telescoper in several variables annihilates every period of its integrand, so it can have
 //! several times the order and a hundred times the coefficients of the least operator of one of

@@ -12,7 +12,7 @@ use crate::direct::constant;
 use crate::sequence::Formula;
 
 /// Whether a claim has a sum, a binomial, a factorial or a coefficient, so that [`identity()`]
-/// is to read it, and not [`Claim`] itself.
+/// is to read it, and not [`Claim`] itself. This is shared with the command, and can change.
 ///
 /// ```
 /// assert!(diagwalk_sums::is_identity("a(n) = C(2n, n)"));

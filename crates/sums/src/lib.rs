@@ -43,10 +43,12 @@ mod sum;
 
 pub use diagwalk_series::{
     AsymptoticTerm, BiPoly, Claim, ClosedForm, Control, DifferentialOperator, Error, Integer,
-    LazyBiPoly, Poly, Proof, Proved, Ratio, Rational, RecognizedForm, Recurrence, Result, Series,
-    ShiftOperator, Size, Verdict,
+    LazyBiPoly, Poly, Proof, Proved, Ratio, Rational, Recurrence, Result, Series, ShiftOperator,
+    Size, Verdict,
 };
-pub use identity::{identity, is_identity};
+pub use identity::identity;
+#[doc(hidden)]
+pub use identity::is_identity;
 pub use sum::BinomialSum;
 
 #[cfg(doctest)]

@@ -1,6 +1,6 @@
 //! Hermite reduction, creative telescoping and differential resolvents for rational functions of
-//! two variables, after Bostan, Chen, Chyzak and Li (ISSAC 2010). The module [`several`] finds
-//! operators for functions of more variables.
+//! two variables, after Bostan, Chen, Chyzak and Li (ISSAC 2010). [`multivariate_telescoper`]
+//! finds operators for functions of more variables.
 //!
 //! ```
 //! use diagwalk_telescoping::{Control, Poly, telescoper};

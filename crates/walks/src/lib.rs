@@ -49,8 +49,8 @@ mod weights;
 
 pub use diagwalk_series::{
     AsymptoticTerm, BiPoly, Claim, ClosedForm, Control, DifferentialOperator, Error, Integer,
-    LazyBiPoly, Poly, Proof, Proved, Ratio, Rational, RecognizedForm, Recurrence, Result, Series,
-    ShiftOperator, Size, Verdict,
+    LazyBiPoly, Poly, Proof, Proved, Ratio, Rational, Recurrence, Result, Series, ShiftOperator,
+    Size, Verdict,
 };
 pub use lattice::LatticeWalks;
 pub use options::{Kind, Method};

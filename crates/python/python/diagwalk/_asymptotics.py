@@ -15,7 +15,7 @@ from ._results import Report, Result
 from ._systems import Sage, SymPy, System
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, kw_only=True)
 class AsymptoticTerm:
     """The term `constant * base^n * n^exponent * log(n)^log_power`.
 

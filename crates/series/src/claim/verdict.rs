@@ -107,7 +107,7 @@ impl Verdict {
         self.digits
     }
 
-    /// For a refuted asymptotic formula, what a(n) over it does.
+    /// For a refuted asymptotic formula, what a(n) over it does. [`Ratio`] has an example.
     pub fn ratio(&self) -> Option<Ratio> {
         self.ratio
     }

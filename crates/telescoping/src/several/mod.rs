@@ -1,4 +1,5 @@
 //! Differential operators for the periods of a rational function of t and any number of variables.
+//! This module is shared among the diagwalk crates, and can change in any release.
 //!
 //! ```
 //! use diagwalk_telescoping::several::{Cycles, Integrand, Laurent, annihilator};
