@@ -9,9 +9,11 @@
 //! ```
 
 use crate::applications::{Content, Doubt, DoubtKind, Functions, argument_like};
+use crate::brackets;
 use crate::calls;
 use crate::cursor::Cursor;
 use crate::error::{Error, MAX_NESTING, Result};
+use crate::letters::is_index;
 use crate::token::{Gap, Kind, Number, Token};
 use crate::tree::{Application, Expression, Factor, Name, Node, Term};
 use crate::words::{refuse_operator, refuse_word};
@@ -167,7 +169,10 @@ impl<'a> Grammar<'a> {
     fn atom(&mut self, cursor: &mut Cursor) -> Result<Expression> {
         let at = cursor.at();
         let node = match cursor.kind() {
-            Some(Kind::Open(_)) => return self.bracket(cursor),
+            Some(Kind::Open(_)) => {
+                check_grouping(cursor)?;
+                return self.bracket(cursor);
+            }
             Some(Kind::Name(name)) => self.name(name, cursor)?,
             Some(Kind::Derivative) => Node::Application(Box::new(self.derivative(cursor)?)),
             Some(&Kind::Keyword(keyword)) => {
@@ -318,6 +323,19 @@ impl<'a> Grammar<'a> {
         let name = Name { text, at };
         self.doubts.push(Doubt { name, kind });
     }
+}
+
+/// Refuses the bracket ahead if it may do more than group.
+fn check_grouping(cursor: &Cursor) -> Result<()> {
+    brackets::refuse_label(cursor)?;
+    brackets::refuse_repeating_digits(cursor)?;
+    let has_index = |inside: Cursor| inside.rest().iter().filter_map(Token::name).any(is_index);
+    if brackets::may_round(cursor, Token::is_number) && cursor.inside().is_some_and(has_index) {
+        let message = "this is ambiguous: write round brackets, since a floor or a fractional part \
+                       is not read here";
+        return Err(cursor.error(message));
+    }
+    Ok(())
 }
 
 /// Passes any number of signs, and tells whether they negate.

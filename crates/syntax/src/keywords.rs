@@ -53,6 +53,8 @@ const KEYWORDS: &[(&str, Keyword)] = &[
 /// Words for functions and constants that are not algebraic.
 const TRANSCENDENTAL: &str = "root exp log ln abs pi π binomial binom sum prod product floor \
                               factorial hypergeom inf infty nan";
+/// Those of them, and the sign, that a binomial sum can have.
+const COMBINATORIAL: &str = "binomial binom sum floor factorial !";
 const TRIGONOMETRIC: &str = "sin cos tan cot sec csc sinh cosh tanh asin acos atan asinh acosh \
                              arcsin arccos arctan arccot arcsinh arccosh arctanh";
 
@@ -81,6 +83,8 @@ pub(crate) fn irrational(at: usize, word: &str) -> Error {
     let mut message = format!("`{word}` cannot appear in a rational function");
     if is_among(word.trim_start_matches('\\'), TRIGONOMETRIC) {
         message += ", and a trigonometric form of a series is not read: give its equation";
+    } else if is_among(word.trim_start_matches('\\'), COMBINATORIAL) {
+        message += " or in a recurrence; a formula for a(n) alone can be given as a binomial sum";
     } else {
         message += " or in the definition of an algebraic series";
     }

@@ -1,5 +1,6 @@
 //! What LaTeX's commands stand for.
 
+use crate::error::Error;
 use crate::keywords::Keyword;
 use crate::letters::is_greek_command;
 use crate::token::{Comparison, Gap, Kind};
@@ -42,6 +43,23 @@ pub(crate) fn sign(c: char) -> Option<Command> {
         '(' | ')' | '[' | ']' => Some(Command::Token(Kind::Delimiter)),
         _ => None,
     }
+}
+
+/// Whether a text has a mark that only LaTeX has, so that `\ ` in it is a space.
+pub(crate) fn is_used_in(text: &str) -> bool {
+    let is_command = |after: &str| match after.as_bytes() {
+        [first, second, ..] if first.is_ascii_alphabetic() => second.is_ascii_alphabetic(),
+        [sign, ..] => b",;:!)]{".contains(sign),
+        [] => false,
+    };
+    text.split('\\').skip(1).any(is_command) || text.contains('$') || text.contains("^{")
+}
+
+/// The refusal of `a \ b` in any other text, where it may be PARI's quotient.
+pub(crate) fn backslash_between_factors(at: usize) -> Error {
+    let message = "this backslash is ambiguous: write `*` for a product, \
+                   or in a binomial sum floor(a/b) for a quotient";
+    Error::new(at, message)
 }
 
 fn is_size(word: &str) -> bool {

@@ -49,6 +49,7 @@ fn tokens_in(vocabulary: Vocabulary, text: &str, declared: &[String]) -> Result<
         position: 0,
         declared,
         vocabulary,
+        is_latex: latex::is_used_in(text),
         tokens: Vec::new(),
         gap: Gap::None,
     };
@@ -65,6 +66,7 @@ struct Lexer<'a> {
     position: usize,
     declared: &'a [String],
     vocabulary: Vocabulary,
+    is_latex: bool,
     tokens: Vec<Token>,
     /// The white space since the last token.
     gap: Gap,
@@ -239,7 +241,8 @@ impl Lexer<'_> {
 
     /// The token for an entry in brackets that stands apart after a formula, and its length.
     fn reference(&self, rest: &str) -> Option<(Kind, usize)> {
-        let follows_formula = self.gap > Gap::None && self.tokens.last().is_some_and(ends_factor);
+        let follows_formula =
+            self.gap > Gap::None && self.tokens.last().is_some_and(Token::ends_factor);
         let (entry, length) = entries::bracketed_entry(rest).filter(|_| follows_formula)?;
         Some((Kind::Entry(entry.into()), length))
     }
@@ -284,7 +287,7 @@ impl Lexer<'_> {
     }
 
     fn number(&mut self, at: usize) -> Result<()> {
-        let touches = self.gap == Gap::None && self.tokens.last().is_some_and(ends_factor);
+        let touches = self.gap == Gap::None && self.tokens.last().is_some_and(Token::ends_factor);
         if self.peek(0) == '.' && touches {
             let message =
                 "this dot is ambiguous: write `*` for a product, or a 0 before a decimal point";
@@ -392,6 +395,9 @@ impl Lexer<'_> {
 
     /// Takes what follows a backslash.
     fn command(&mut self, at: usize) -> Result<()> {
+        if self.may_be_quotient() {
+            return Err(latex::backslash_between_factors(at));
+        }
         let word = self.take(|c| c.is_ascii_alphabetic().then_some(c));
         if word.is_empty() && matches!(self.peek(0), '{' | '}') {
             return Ok(());
@@ -414,6 +420,15 @@ impl Lexer<'_> {
             None => return Err(Error::new(at, format!("unknown LaTeX command `\\{word}`"))),
         }
         Ok(())
+    }
+
+    /// Whether the backslash before this place stands between two factors, as it does in PARI.
+    fn may_be_quotient(&self) -> bool {
+        if self.is_latex || !self.tokens.last().is_some_and(Token::ends_factor) {
+            return false;
+        }
+        let next = (0..).map(|ahead| self.peek(ahead)).find(|&c| c != ' ');
+        next.is_some_and(|c| c.is_alphanumeric() || c == '(')
     }
 
     /// In `\frac12`, each digit is an argument.
@@ -444,11 +459,4 @@ impl Lexer<'_> {
         self.characters[self.position + length + 1].1 = INVISIBLE;
         Ok(())
     }
-}
-
-fn ends_factor(token: &Token) -> bool {
-    matches!(
-        token.kind,
-        Kind::Name(_) | Kind::Close(_) | Kind::Number(_) | Kind::Superscript { .. }
-    )
 }

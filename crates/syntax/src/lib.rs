@@ -25,6 +25,7 @@
 #![forbid(unsafe_code)]
 
 mod applications;
+mod brackets;
 mod calls;
 mod characters;
 mod cursor;

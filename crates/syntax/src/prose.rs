@@ -126,6 +126,8 @@ const PHRASES: &[(&str, Phrase)] = &[
 
 /// The words that can open a signature in square brackets.
 const CREDITS: [&str; 4] = ["from ", "corrected by ", "edited by ", "simplified by "];
+/// The words that can stand after a name, in the place of a date.
+const THESES: [&str; 2] = [" in his # dissertation", " in her # dissertation"];
 const MONTHS: [&str; 12] = [
     "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
 ];
@@ -201,19 +203,56 @@ fn after_signature(text: &str) -> Option<&str> {
     after_attribution(text.strip_prefix(['-', '–', '—'])?.strip_prefix(' ')?)
 }
 
-/// What follows `NAME, Jan 01 2001`.
+/// What follows the names in a signature, with their date or their source.
 fn after_attribution(text: &str) -> Option<&str> {
     if !text.starts_with(|c: char| c == '_' || c.is_uppercase()) {
         return None;
     }
+    after_dated_names(text)
+        .or_else(|| after_thesis(text))
+        .or_else(|| after_marked_name(text))
+}
+
+/// What follows `NAME in his 1992 dissertation`.
+fn after_thesis(text: &str) -> Option<&str> {
+    let start = &text[..text.floor_char_boundary(MAX_NAMES_LENGTH)];
+    let (name, source) = text.split_at(start.find(" in ")?);
+    let mut rests = THESES
+        .iter()
+        .filter_map(|words| after_pattern(source, words));
+    rests.next().filter(|_| is_person(name))
+}
+
+/// What follows `_NAME_`. With no date, the words must look like a name even between underscores.
+fn after_marked_name(text: &str) -> Option<&str> {
+    let inside = text.strip_prefix('_')?;
+    let end = inside[..inside.floor_char_boundary(MAX_NAMES_LENGTH)].find('_')?;
+    is_person(&inside[..end]).then(|| &inside[end + 1..])
+}
+
+/// What follows `NAME, Jan 01 2001`.
+fn after_dated_names(text: &str) -> Option<&str> {
     let mut characters = text.char_indices().take(MAX_NAMES_LENGTH);
     let (comma, _) = characters.find(|&(_, c)| c == ',')?;
-    if !text[..comma].split(" and ").all(is_person) {
+    let mut names = text[..comma].split(" and ").map(without_address);
+    if !names.all(is_person) {
         return None;
     }
     let date = text[comma + 1..].trim_start();
     let day = MONTHS.iter().find_map(|month| date.strip_prefix(month))?;
     after_pattern(day, " # #")
+}
+
+/// The name without the `(name(AT)example.org)` that older signatures have after it.
+fn without_address(name: &str) -> &str {
+    match name.split_once(" (") {
+        Some((person, address))
+            if address.contains("(AT)") && address.ends_with(')') && !address.contains(' ') =>
+        {
+            person
+        }
+        _ => name,
+    }
 }
 
 /// Whether this is a name, and cannot be a formula. Between the OEIS's underscores any words will

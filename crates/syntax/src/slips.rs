@@ -1,17 +1,38 @@
-//! Ways to write a radical that the grammar would read as something else.
+//! Slips that the grammar would read as something else.
 
 use crate::error::{Error, Result};
-use crate::token::{Kind, Number, Token};
+use crate::token::{Kind, Token};
 
-/// Refuses the first slip of either kind among the tokens.
+/// Refuses the first slip of any kind among the tokens.
 pub(crate) fn refuse(tokens: &[Token]) -> Result<()> {
     refuse_bare_fraction_as_exponent(tokens)?;
-    refuse_plus_or_minus(tokens)
+    refuse_plus_or_minus(tokens)?;
+    refuse_stray_sign(tokens)
+}
+
+/// By the usual rules `-1^n` is -1 and `4n*+2` is 8n, but nobody writes those numbers so.
+pub(crate) fn refuse_stray_sign(tokens: &[Token]) -> Result<()> {
+    for (position, sign) in tokens.iter().enumerate() {
+        let previous = position.checked_sub(1).map(|earlier| &tokens[earlier]);
+        if sign.is('+') && previous.is_some_and(|token| token.is('*')) {
+            return Err(Error::new(sign.at, "this is ambiguous: write `*` or `+`"));
+        }
+        // A sum has `}` before its first factor.
+        let subtracts = |token: &Token| token.ends_factor() && token.kind != Kind::Close('{');
+        if let [one, caret, exponent, ..] = &tokens[position + 1..]
+            && sign.is('-')
+            && (one.is_one() && one.is_adjacent() && caret.is('^') && !exponent.is_number())
+            && !previous.is_some_and(subtracts)
+        {
+            let message = "this is ambiguous: write (-1)^n for a sign that alternates";
+            return Err(Error::new(sign.at, message));
+        }
+    }
+    Ok(())
 }
 
 /// By the usual precedence `(1 - 4x)^1/2` is half of its base, but its author means a root.
 fn refuse_bare_fraction_as_exponent(tokens: &[Token]) -> Result<()> {
-    let is_one = |token: &Token| token.kind == Kind::Number(Number::integer("1".into()));
     for (position, pair) in tokens.windows(2).enumerate() {
         if !matches!(pair[0].kind, Kind::Close(_)) || !pair[1].is('^') {
             continue;
@@ -21,7 +42,7 @@ fn refuse_bare_fraction_as_exponent(tokens: &[Token]) -> Result<()> {
             rest => rest,
         };
         if let [one, bar, below, ..] = exponent
-            && is_one(one)
+            && one.is_one()
             && bar.is('/')
             && bar.is_adjacent()
             && below.is_number()
@@ -57,9 +78,7 @@ pub(crate) fn refuse_cut_exponent(tokens: &[Token]) -> Result<()> {
             rest => rest,
         };
         let is_cut = match exponent {
-            [one, bar, below, ..] if bar.is('/') => {
-                one.kind == Kind::Number(Number::integer("1".into())) && below.is_number()
-            }
+            [one, bar, below, ..] if bar.is('/') => one.is_one() && below.is_number(),
             [factor, next, ..] => factor.is_number() && next.name().is_some() && next.is_adjacent(),
             _ => false,
         };

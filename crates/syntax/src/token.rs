@@ -140,6 +140,22 @@ impl Token {
         matches!(self.kind, Kind::Number(_))
     }
 
+    pub(crate) fn is_one(&self) -> bool {
+        matches!(&self.kind, Kind::Number(number) if number.is_integer() && number.numerator == "1")
+    }
+
+    /// Whether a factor can end with this.
+    pub(crate) fn ends_factor(&self) -> bool {
+        matches!(
+            self.kind,
+            Kind::Name(_)
+                | Kind::Close(_)
+                | Kind::Number(_)
+                | Kind::Superscript { .. }
+                | Kind::Sums(SumWord::Exclamation)
+        )
+    }
+
     /// Whether this starts or ends a formula in LaTeX.
     pub(crate) fn is_delimiter(&self) -> bool {
         self.is('$') || self.kind == Kind::Delimiter

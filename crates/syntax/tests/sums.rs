@@ -103,6 +103,20 @@ fn the_reading_shows_what_is_meant() {
 }
 
 #[test]
+fn marks_that_can_mean_something_else_keep_their_plain_meaning_where_it_is_clear() {
+    for (text, plain) in [
+        ("Sum_{k=1..n} [1/k]*[k/n]", "Sum_{k=1..n} (1/k)*(k/n)"),
+        ("Sum_{k=0..n} (2)^k", "Sum_{k=0..n} 2^k"),
+        ("\\sum_{k=0}^n n\\ k", "Sum_{k=0..n} n*k"),
+        ("2^{n/2} \\frac{n/2}{n/3}", "2^(n/2)*((n/2)/(n/3))"),
+        ("a(n) = {(3^n + 1)/2};", "(3^n + 1)/2"),
+        ("3^n - 1^n", "3^n-1^n"),
+    ] {
+        assert_eq!(reading(text), reading(plain));
+    }
+}
+
+#[test]
 fn what_has_two_readings_or_none_is_refused_under_a_caret() {
     // The bar marks the place of the caret.
     for (marked, cause) in [
@@ -116,7 +130,19 @@ fn what_has_two_readings_or_none_is_refused_under_a_caret() {
         ("Sum_{k=0..n} 2^2|k", "ambiguous"),
         ("\\sum_k \\binom nk^22|^k", "ambiguous"),
         ("|[n/2]*2^n", "ambiguous"),
+        ("|{n/2}*2^n", "ambiguous"),
+        ("Sum_{k=1..n} |[n/k]", "ambiguous"),
         ("-n|\\2", "ambiguous"),
+        ("sum(k=1, n, n |\\ k)", "backslash"),
+        ("sum(k=1, n, n|\\k)", "backslash"),
+        ("sum(k=0, n, n! |\\ (k+1))", "backslash"),
+        ("sum(k=0, n, binomial(n, k)|\\(k+1))", "backslash"),
+        ("a(n) = C(2n,n) |(2)", "number of an equation"),
+        ("a(n) = n! |[2].", "number of an equation"),
+        ("Sum_{k=0..n} |-1^k*C(n,k)", "alternates"),
+        ("C(4n*|+2, n)", "ambiguous"),
+        ("a(n+1) = C(n,2)*|a(n)", "only on the left"),
+        ("a(n) = |if(n, C(2n,n)/n, 1)", "first terms apart"),
         ("\\sum_{k=0}^|10 k", "ambiguous"),
         ("n|!!", "not read"),
         ("Sum_{k=0..n} |log(k)", "not read"),

@@ -51,6 +51,80 @@ fn a_bracket_after_another_name_is_an_argument() {
 }
 
 #[test]
+fn marks_that_can_mean_something_else_are_refused() {
+    for (text, cause, place) in [
+        ("(2) A(x) = 1 + x*A(x)^2", "number of an equation", "(2)"),
+        (
+            "A satisfies: (2) -x = A^2 - A",
+            "number of an equation",
+            "(2)",
+        ),
+        (
+            "(1) A = 1 + x*B. (2) B = A^2",
+            "number of an equation",
+            "(2)",
+        ),
+        ("a(n) = 2*a(n-1) + 1 (3)", "number of an equation", "(3)"),
+        (
+            "a(n) = 2*a(n-1) [3], a(0) = 1",
+            "number of an equation",
+            "[3]",
+        ),
+        (
+            r"y = 1 + x y^2 \qquad (3.1)",
+            "number of an equation",
+            "(3.1)",
+        ),
+        ("a(n) = a(n-1) + [n/2]", "floor", "[n/2]"),
+        ("a(n) = [3*a(n-1)/2]", "floor", "[3"),
+        ("a(n) = a(n-1) + {n/2}", "fractional part", "{n/2}"),
+        (r"a(n) = 6*a(n-1) \ n", "backslash", r"\ n"),
+        ("a(n) = n*a(n-1) + -1^n", "alternates", "-1^n"),
+        ("a(n) = a(n-1) + (-1^(n+1))", "alternates", "-1^"),
+        ("a(n) = (4n*+2)*a(n-1)", "ambiguous", "+2"),
+        ("a(0) = 0.1(6)", "repeating digits", "(6)"),
+        ("a(n) = a(n-1) + binomial(n, 2)", "binomial sum", "binomial"),
+    ] {
+        assert_refused(relation(text, &[]), text, cause, place);
+    }
+}
+
+#[test]
+fn the_same_marks_keep_their_plain_meaning_where_it_is_clear() {
+    for (text, tree) in [
+        ("(1) A = 1 + x*A^2", "1*A = 1 + x*A^2"),
+        ("(2)x + (3) y = x^(2) y", "2*x + 3*y = x^2*y"),
+        ("a(n) = n (2)^n - 1^n", "a(n) = n*2^n - 1^n"),
+        ("a (2) = 3, a(n) = a(n-1)", "a(2) = 3"),
+        ("y = [1 + x/2]^2", "y = (1 + x/2)^2"),
+        ("a(n) = [(n-1)/n]*a(n-1)", "a(n) = ((n - 1)/n)*a(n - 1)"),
+        (r"y = 1 + x\ y^{2}", "y = 1 + x*y^2"),
+    ] {
+        assert_eq!(relation(text, &[]).unwrap().formulas[0].to_string(), tree);
+    }
+}
+
+#[test]
+fn a_signature_can_have_an_address_or_no_date() {
+    for signature in [
+        "- _Ann Name_",
+        "- _Ann Name_.",
+        "- _Ann Name_ in her 1990 dissertation",
+        "[Bob Other in his 1990 dissertation]",
+        "- Ann Name (ann.name(AT)example.org), Jan 01 2001",
+    ] {
+        assert_eq!(body(&format!("1/(1 - x). {signature}")), "1/(1 - x)");
+    }
+    for ending in [
+        "- _Z x_",
+        "- X Y in his 1990 dissertation",
+        "- _Ann Name_ + x",
+    ] {
+        assert!(function(&format!("1/(1 - x) {ending}"), &[]).is_err());
+    }
+}
+
+#[test]
 fn statements_keep_their_parts() {
     let text = "%F A999999 Recurrence: For 2 < n, a(n) = a(n-1). a_0 = a_1 = 1 and a(2) = 3. \
                 - _A. Name_ and _B. van Other_, Jan 01 2001 (End)";

@@ -14,6 +14,7 @@ use super::binders::{Binder, Bindings, is_comma, lone_name};
 use super::functions;
 use super::scope::Scope;
 use super::tree::{Coefficient, Expression, Factor, Node, Summation, Term, Variable};
+use crate::brackets;
 use crate::cursor::Cursor;
 use crate::error::{Error, MAX_NESTING, Result};
 use crate::grammar::{
@@ -181,14 +182,7 @@ impl Grammar {
             if word == BINOMIAL_LETTER && arguments.is_some_and(|found| found.len() > 1) {
                 return functions::apply(Function::Binomial, &self.arguments(cursor, scope)?, at);
             }
-            let word = &word[..word.floor_char_boundary(40)];
-            return Err(Error::new(
-                at,
-                format!(
-                    "`{word}` is not a known function: write it out with binomial(a, b), \
-                     Catalan(k) or factorials"
-                ),
-            ));
+            return Err(unknown_function(at, &word));
         }
         let node = Node::Variable(scope.variable(&name)?);
         Ok(Expression { node, at })
@@ -208,19 +202,20 @@ impl Grammar {
 
     fn bracket(&self, cursor: &mut Cursor, scope: &Scope) -> Result<Expression> {
         let at = cursor.at();
+        brackets::refuse_label(cursor)?;
+        brackets::refuse_repeating_digits(cursor)?;
+        let may_round = may_round(cursor, scope);
         let opening = cursor.kind();
         let inside = cursor.take_bracket()?;
         let mut parts = Vec::new();
         for part in inside.split(|token| token.kind == Kind::Sums(SumWord::Choose)) {
             parts.push(self.whole(part, scope)?);
         }
-        let is_quotient =
-            matches!(inside.rest(), [.., slash, last] if slash.is('/') && last.is_number());
         match opening {
             Some(&Kind::Open(FLOOR)) => functions::apply(Function::Floor, &parts, at),
             Some(&Kind::Open(CEILING)) => functions::apply(Function::Ceiling, &parts, at),
             _ if parts.len() > 1 => functions::apply(Function::Binomial, &parts, at),
-            Some(Kind::Open('[')) if is_quotient => Err(Error::new(
+            _ if may_round => Err(Error::new(
                 at,
                 "this is ambiguous: write floor(...), or round brackets",
             )),
@@ -354,7 +349,29 @@ impl Grammar {
     }
 }
 
+fn unknown_function(at: usize, word: &str) -> Error {
+    let advice = match word {
+        "a" => "beside a sum or a binomial, the sequence stands only on the left, as in a(n) = ...",
+        "if" | "If" => "state the first terms apart, as in a(0) = 1; a(n) = ...",
+        _ => "write it out with binomial(a, b), Catalan(k) or factorials",
+    };
+    let word = &word[..word.floor_char_boundary(40)];
+    Error::new(at, format!("`{word}` is not a known function: {advice}"))
+}
+
 const QUOTIENT: Kind = Kind::Sums(SumWord::Quotient);
+
+/// Whether the bracket ahead is like `[n/2]`, or like `[n/k]` for the index k of a sum. `[1/k]` and
+/// `[k/n]` are common factors, and would hardly be rounded.
+fn may_round(cursor: &Cursor, scope: &Scope) -> bool {
+    let is_summed = |token: &Token| {
+        let variable = token.name().and_then(|name| scope.find(name));
+        variable.is_some_and(|variable| variable.level > 0)
+    };
+    let is_constant_over = |inside: Cursor| matches!(inside.rest(), [top, _, _] if top.is_number());
+    brackets::may_round(cursor, Token::is_number)
+        || brackets::may_round(cursor, is_summed) && !cursor.inside().is_some_and(is_constant_over)
+}
 
 /// Whether the factor ahead is one that nobody means as part of a denominator without brackets: a
 /// sum, or a call in Mathematica, where a space multiplies.

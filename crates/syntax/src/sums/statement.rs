@@ -22,7 +22,7 @@ use crate::ranges::{Range, range, separator};
 use crate::sum_words::{Function, SumWord};
 use crate::token::{Kind, Token};
 use crate::tree::Name;
-use crate::{frame, lexer};
+use crate::{frame, lexer, slips};
 
 /// The most tokens in a text.
 const MAX_TOKENS: usize = 100_000;
@@ -118,6 +118,7 @@ pub fn statement(text: &str) -> Result<Statement> {
         let message = format!("a sum can have at most {MAX_TOKENS} symbols");
         return Err(Error::limit(excess.at, message));
     }
+    slips::refuse_stray_sign(&list)?;
     let tokens = Tokens::new(list)?;
     let mut cursor = tokens.cursor();
     let start = cursor;
