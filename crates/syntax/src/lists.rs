@@ -75,6 +75,9 @@ pub(crate) fn items(mut cursor: Cursor) -> Result<Vec<Cursor>> {
             bare_line = bare_line.or(Some(next.at));
         }
     }
+    if comma.is_none() {
+        refuse_table(&items)?;
+    }
     match bare_line.filter(|_| comma.is_some()) {
         Some(at) => Err(Error::new(
             at,
@@ -82,6 +85,28 @@ pub(crate) fn items(mut cursor: Cursor) -> Result<Vec<Cursor>> {
         )),
         None => Ok(items),
     }
+}
+
+/// Refuses lines that each have two bare numbers, or each three. They are more likely the rows of a
+/// table, such as steps with their weights or a b-file, than one list.
+fn refuse_table(items: &[Cursor]) -> Result<()> {
+    let goes_on = |_: &Cursor, next: &Cursor| !next.sees(|token| token.gap == Gap::Break);
+    let lines: Vec<&[Cursor]> = items.chunk_by(goes_on).collect();
+    let [first, second, ..] = lines[..] else {
+        return Ok(());
+    };
+    let is_bare = |item: &Cursor| {
+        let mut tokens = item.rest().iter();
+        !tokens.any(|token| token.is(':') || token.is(','))
+    };
+    let is_row = |line: &&[Cursor]| line.len() == first.len() && line.iter().all(is_bare);
+    if matches!(first.len(), 2 | 3) && lines.iter().all(is_row) {
+        return Err(second[0].error(
+            "these lines are ambiguous, since a table is not read: give one list with commas, \
+             and write `step:weight` for a weight",
+        ));
+    }
+    Ok(())
 }
 
 /// Takes one item.

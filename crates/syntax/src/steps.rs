@@ -140,8 +140,10 @@ fn vector(inside: Cursor) -> Result<(u64, Cursor)> {
         [rise] => Ok((1, rise)),
         [advance, rise] => match integer(advance)? {
             positive @ 1.. => Ok((positive as u64, rise)),
-            _ => Err(advance
-                .error("a step (a, b) must advance: the a of this vector has to be at least 1")),
+            _ => Err(advance.error(
+                "a step (a, b) must advance: the a of this vector has to be at least 1, \
+                 unless --dimension D asks for walks on a lattice",
+            )),
         },
         _ => Err(inside.error("a step in the plane must be a vector (a, b)")),
     }

@@ -1,6 +1,6 @@
 //! The trees that texts give, and the place of each refusal.
 
-use diagwalk_syntax::{Topic, constant, function, numbers, relation};
+use diagwalk_syntax::{Topic, constant, function, numbers, relation, steps};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -164,6 +164,24 @@ fn nothing_is_passed_over() {
         ("c^(2)(x)", "ambiguous", "(x)"),
     ] {
         assert_refused(relation(text, &[]), text, cause, place);
+    }
+}
+
+#[test]
+fn a_table_is_not_taken_for_one_list() {
+    for (text, place) in [
+        ("-1 1\n0 2\n1 1", "0 2"),
+        ("-1\t0.5\r\n1\t0.5\r\n", "1"),
+        ("1 1 1\n2 0 3", "2 0 3"),
+    ] {
+        assert_refused(steps(text), text, "table", place);
+        assert_refused(numbers(text), text, "table", place);
+    }
+    for text in ["-1\n0\n1", "-2 -1\n1", "1 2 3 4\n5 6 7 8", "-2, -1,\n1, 2"] {
+        assert!(steps(text).is_ok() && numbers(text).is_ok(), "{text}");
+    }
+    for text in ["-2:1 -1:3\n1:3 2:1", "(1,1) (1,-1)\n(2,0) (3,0)"] {
+        assert!(steps(text).is_ok(), "{text}");
     }
 }
 
