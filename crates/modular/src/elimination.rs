@@ -365,6 +365,21 @@ fn magnitude(poly: &BiPoly) -> BiPoly {
     BiPoly::from_terms(poly.terms().map(|(i, j, c)| (i, j, c.abs())))
 }
 
+/// A bound from Newton polygons on the number of zeros of Res(p, pᵧ) other than 0. It is reached if
+/// the coefficients of the terms that `p` has are generic.
+///
+/// ```
+/// use diagwalk_modular::elimination::discriminant_zeros;
+///
+/// assert_eq!(discriminant_zeros(&"1 - y + x y^20".parse()?), 1);
+/// assert_eq!(discriminant_zeros(&"1 + x + (2 + x) y + (5 + 3x) y^2".parse()?), 3);
+/// # Ok::<(), diagwalk_poly::Error>(())
+/// ```
+pub fn discriminant_zeros(p: &BiPoly) -> usize {
+    let powers = polygon::resultant_powers(p, &p.derivative_y());
+    powers.map_or(0, |powers| powers.end() - powers.start())
+}
+
 /// The columns of a matrix that has at least one row.
 pub fn transpose(rows: &Rows) -> Rows {
     let column = |j: usize| rows.iter().map(|row| row[j]).collect();

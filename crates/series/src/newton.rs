@@ -5,6 +5,7 @@
 //! (Section 6.4 of the paper), which for a root of a rational function has order 1.
 
 use diagwalk_expressions::Expression;
+use diagwalk_modular::elimination::discriminant_zeros;
 use diagwalk_poly::field::Field;
 use diagwalk_poly::series::{Truncated, precisions};
 use diagwalk_poly::{BiPoly, Control, Proved, Rational, Result, cost};
@@ -141,7 +142,11 @@ impl Differential for Root {
             let bits = 2.0 * self.minimal.log2_norm();
             return Ok(Size::new(degree as f64, 1.0, bits, cost::NONE));
         }
-        Ok(self.equation_size()?.resolvent((degree * roots) as f64))
+        let equation = self.equation_size()?;
+        if self.expression.is_some() {
+            return Ok(equation.resolvent((degree * roots) as f64));
+        }
+        Ok(equation.generic_resolvent(discriminant_zeros(&self.minimal) as f64))
     }
 }
 

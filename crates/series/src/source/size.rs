@@ -77,6 +77,17 @@ impl Size {
         Self::new(degree, roots, bits, self.work + work)
     }
 
+    /// The same for a polynomial that is not known to be composed from smaller ones. Each root then
+    /// has integers as large as those of the whole, and each singularity is a branch point.
+    #[must_use]
+    pub(crate) fn generic_resolvent(&self, singularities: f64) -> Self {
+        let roots = self.order;
+        let degree = roots * (singularities + 1.0);
+        let bits = roots * roots * (self.bits + roots.max(1.0).log2());
+        let work = Periods::work(roots, singularities + 1.0, self.bits);
+        Self::new(degree, roots, bits, self.work + work)
+    }
+
     /// The same size, with more work to do first.
     #[must_use]
     pub fn after(self, work: Work) -> Self {
