@@ -104,7 +104,7 @@ pub enum SeriesCommand {
         #[command(flatten)]
         questions: Questions,
     },
-    /// The power series that an equation defines
+    /// The power series that an equation, a system or an expression with radicals defines
     #[command(after_help = "Examples:
   diagwalk algebraic 't y^2 - y + 1' --initial 1 --ode
   diagwalk algebraic 'A(x) = 1 + x A(x)^3' --initial 1 --asymptotics")]
@@ -219,7 +219,7 @@ pub struct Questions {
     /// Draw a(n) over its asymptotic formula, and the singularities
     #[arg(long, value_name = "FILE.svg", value_parser = svg_path)]
     pub plot: Option<PathBuf>,
-    /// Prove or refute a recurrence, an equation, an expression for the series, or a(n) ~ ...
+    /// Prove or refute a recurrence, an equation, an expression, a(n) = a sum, or a(n) ~ ...
     #[arg(long, value_name = "CLAIM", allow_hyphen_values = true)]
     pub check: Option<String>,
     /// The claim, or the b-file, calls the first term a(K)
@@ -276,7 +276,7 @@ pub struct Options {
         allow_hyphen_values = true
     )]
     pub modulus: Option<u64>,
-    /// Allow no probabilistic step
+    /// Allow no probabilistic or numerical step
     #[arg(long, global = true)]
     pub certify: bool,
     /// How to write the answer
