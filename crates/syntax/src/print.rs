@@ -75,7 +75,10 @@ impl Display for Number {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         let dots = match self.rounding {
             Rounding::Exact if self.is_integer() => return f.write_str(&self.numerator),
-            Rounding::Exact => return write!(f, "{}/{}", self.numerator, self.denominator),
+            Rounding::Exact => {
+                let numerator = self.numerator.trim_start_matches('0');
+                return write!(f, "{numerator}/{}", self.denominator);
+            }
             Rounding::Possible => "",
             Rounding::Certain => "...",
         };

@@ -110,6 +110,8 @@ fn marks_that_can_mean_something_else_keep_their_plain_meaning_where_it_is_clear
         ("\\sum_{k=0}^n n\\ k", "Sum_{k=0..n} n*k"),
         ("2^{n/2} \\frac{n/2}{n/3}", "2^(n/2)*((n/2)/(n/3))"),
         ("a(n) = {(3^n + 1)/2};", "(3^n + 1)/2"),
+        ("multinomial(n, n, 2n)", "Multinomial[n, n, 2n]"),
+        ("Multinomial[2n, n, n]", "(2n + n + n)!/((2n)!*n!*n!)"),
         ("3^n - 1^n", "3^n-1^n"),
     ] {
         assert_eq!(reading(text), reading(plain));
@@ -140,6 +142,9 @@ fn what_has_two_readings_or_none_is_refused_under_a_caret() {
         ("a(n) = C(2n,n) |(2)", "number of an equation"),
         ("a(n) = n! |[2].", "number of an equation"),
         ("Sum_{k=0..n} |-1^k*C(n,k)", "alternates"),
+        ("multinomial(|3*n, n, n, n)", "the total"),
+        ("Sum_{k=0..n} multinomial(|n, n-2k, k, k)", "the total"),
+        ("Sum_{i+j=n} multinomial(|n, i, j)", "the total"),
         ("C(4n*|+2, n)", "ambiguous"),
         ("a(n+1) = C(n,2)*|a(n)", "only on the left"),
         ("a(n) = |if(n, C(2n,n)/n, 1)", "first terms apart"),

@@ -158,7 +158,12 @@ impl Grammar {
             ),
             Some(&Kind::Sums(SumWord::Function(function))) => {
                 cursor.advance();
-                functions::apply(function, &self.arguments(cursor, scope)?, at)
+                let is_mathematica = cursor.kind() == Some(&Kind::Open('['));
+                let arguments = self.arguments(cursor, scope)?;
+                if function == Function::Multinomial && !is_mathematica {
+                    functions::refuse_total_first(&arguments)?;
+                }
+                functions::apply(function, &arguments, at)
             }
             Some(Kind::Sums(SumWord::Sum)) => self.summation(cursor, scope),
             Some(Kind::Sums(SumWord::Coefficient)) => self.coefficient_call(cursor, scope),

@@ -1,12 +1,16 @@
 //! The trees of the known functions. Most are written out in binomials and factorials, so that the
 //! reading of a text shows what they are taken to mean.
 
+use std::num::Wrapping;
+
 use super::tree::{Expression, Factor, Node, Term};
 use crate::error::{Error, Result};
 use crate::sum_words::Function;
 
 /// The most nodes in an argument that is written out several times.
 const MAX_REPEATED_NODES: usize = 200;
+/// The variables of a sample are the powers of this odd number.
+const SAMPLE_BASE: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// A function with its arguments, at the byte offset `at`.
 pub(super) fn apply(function: Function, arguments: &[Expression], at: usize) -> Result<Expression> {
@@ -44,6 +48,41 @@ pub(super) fn apply(function: Function, arguments: &[Expression], at: usize) -> 
         _ => return Err(Error::new(at, "this function takes one argument")),
     };
     Ok(Expression { node, at })
+}
+
+/// Refuses the arguments of `multinomial(…)` if the first may be the total of the others. Maple has
+/// the total there, while Sage has only the parts.
+pub(super) fn refuse_total_first(arguments: &[Expression]) -> Result<()> {
+    let [first, parts @ ..] = arguments else {
+        return Ok(());
+    };
+    let has_index = |argument: &Expression| {
+        let is_index = |node: &Node| matches!(node, Node::Variable(name) if name.level == 0);
+        argument.find(&is_index).is_some()
+    };
+    let total: Option<Wrapping<u64>> = parts.iter().map(sample).sum();
+    let is_total = total.is_some() && total == sample(first);
+    // As in a sum over i + j = n.
+    let may_be_total = has_index(first) && !parts.iter().any(has_index);
+    if parts.len() > 1 && (is_total || may_be_total) {
+        let message = "this is ambiguous, since the first argument may be the total: \
+                       write factorials, or Multinomial[...] with the parts alone";
+        return Err(Error::new(first.at, message));
+    }
+    Ok(())
+}
+
+/// The value of a polynomial at one arbitrary point, modulo 2^64.
+fn sample(formula: &Expression) -> Option<Wrapping<u64>> {
+    let signed = |term: &Term| sample(&term.value).map(|v| if term.subtracted { -v } else { v });
+    let factor = |factor: &Factor| sample(&factor.value).filter(|_| !factor.divides);
+    match &formula.node {
+        Node::Number(number) if number.is_integer() => number.numerator.parse().ok().map(Wrapping),
+        Node::Variable(name) => Some(Wrapping(SAMPLE_BASE.wrapping_pow(name.level as u32 + 1))),
+        Node::Terms(terms) => terms.iter().map(signed).sum(),
+        Node::Product(factors) => factors.iter().map(factor).product(),
+        _ => None,
+    }
 }
 
 /// The quotient, rounded down.
