@@ -9,12 +9,13 @@ use serde_json::Value;
 use crate::shell::{self, Outcome, cargo, output, run};
 
 const BENCHMARK: &str = "algorithms";
-/// Each revision runs so many times.
+/// Each benchmark runs so many times on each side, and more while the new side looks slower.
 const ROUNDS: usize = 3;
-/// A regression is clear when every new run takes this many times as long as the fastest old one,
-/// and longer than the slowest.
+const MAX_ROUNDS: usize = 12;
+/// A regression is a fastest new run that takes this many times as long as the fastest old one.
 const CLEAR_RATIO: f64 = 1.2;
-const NOTHING_IN_COMMON: &str = "the two revisions have no benchmark in common";
+/// Only the median is read, and Criterion would spend longer on its error than on the runs.
+const FEW_RESAMPLES: &str = "--nresamples=1001";
 
 /// Measures the benchmarks whose name matches.
 pub fn measure(filter: Option<&str>) -> Outcome<()> {
@@ -32,16 +33,16 @@ pub fn against(revision: &str, filter: Option<&str>) -> Outcome<()> {
     let old_program = build_revision(revision, scratch.path())?;
     let new_program = build(&mut cargo_bench())?;
     let common = common_names(&list(&old_program, filter)?, &list(&new_program, filter)?)?;
-    let mut table: BTreeMap<String, Times> = BTreeMap::new();
-    for round in 1..=ROUNDS {
-        eprintln!("round {round} of {ROUNDS}: {revision}");
-        for (name, time) in time(&old_program, &common)? {
-            table.entry(name).or_default().old.push(time);
+    let mut table = BTreeMap::new();
+    for name in common {
+        eprintln!("timing {name}");
+        // The speed of a shared machine drifts, so the two sides take short turns.
+        let mut times = Times::default();
+        while !times.is_settled() {
+            times.old.push(time(&old_program, &name)?);
+            times.new.push(time(&new_program, &name)?);
         }
-        eprintln!("round {round} of {ROUNDS}: the working tree");
-        for (name, time) in time(&new_program, &common)? {
-            table.entry(name).or_default().new.push(time);
-        }
+        table.insert(name, times);
     }
     print(&table);
     verdict(&table)
@@ -93,42 +94,31 @@ fn list(program: &Path, filter: Option<&str>) -> Outcome<String> {
     output(benchmarks.args(["--bench", "--list"]).args(filter))
 }
 
-/// A regular expression for the names that are in both lists. No other is worth timing.
-fn common_names(old_list: &str, new_list: &str) -> Outcome<String> {
+/// The names that are in both lists. No other is worth timing.
+fn common_names(old_list: &str, new_list: &str) -> Outcome<Vec<String>> {
     let mut names = Vec::new();
     for line in old_list.lines() {
         let Some(name) = line.strip_suffix(": benchmark") else {
             continue;
         };
         if new_list.lines().any(|other| other == line) {
-            names.push(escaped(name));
+            names.push(name.into());
         } else {
             eprintln!("{name} is only in the old revision");
         }
     }
     if names.is_empty() {
-        return Err(NOTHING_IN_COMMON.into());
+        return Err("the two revisions have no benchmark in common".into());
     }
-    Ok(format!("^({})$", names.join("|")))
+    Ok(names)
 }
 
-/// A regular expression that matches this text.
-fn escaped(text: &str) -> String {
-    let mut expression = String::new();
-    for character in text.chars() {
-        if r"\.+*?()|[]{}^$".contains(character) {
-            expression.push('\\');
-        }
-        expression.push(character);
-    }
-    expression
-}
-
-/// Runs the benchmarks whose name matches, and gives the nanoseconds that each takes.
-fn time(program: &Path, filter: &str) -> Outcome<BTreeMap<String, f64>> {
-    let mut benchmarks = shell::command(program);
-    benchmarks.args(["--bench", "--output-format=bencher", "--discard-baseline"]);
-    parse(&output(benchmarks.arg(filter))?)
+/// Runs one benchmark, and gives the nanoseconds that it takes.
+fn time(program: &Path, name: &str) -> Outcome<f64> {
+    let mut benchmark = shell::command(program);
+    benchmark.args(["--bench", "--output-format=bencher", "--discard-baseline"]);
+    let mut times = parse(&output(benchmark.args([FEW_RESAMPLES, "--exact", name]))?)?;
+    Ok(times.remove(name).ok_or(format!("{name} gave no time"))?)
 }
 
 /// Reads lines such as `test NAME ... bench: 1,234 ns/iter (+/- 5)`.
@@ -155,15 +145,14 @@ struct Times {
 }
 
 impl Times {
-    fn is_in_both(&self) -> bool {
-        !self.old.is_empty() && !self.new.is_empty()
+    /// Noise only ever adds time, so the fastest runs are compared.
+    fn is_regression(&self) -> bool {
+        least(&self.new) > CLEAR_RATIO * least(&self.old)
     }
 
-    fn is_regression(&self) -> bool {
-        let new = least(&self.new);
-        self.is_in_both()
-            && new > CLEAR_RATIO * least(&self.old)
-            && self.old.iter().all(|&old| old < new)
+    fn is_settled(&self) -> bool {
+        let rounds = self.new.len();
+        rounds >= MAX_ROUNDS || rounds >= ROUNDS && !self.is_regression()
     }
 }
 
@@ -174,11 +163,6 @@ fn least(times: &[f64]) -> f64 {
 fn print(table: &BTreeMap<String, Times>) {
     println!("{:<40}      old ms      new ms   ratio", "benchmark");
     for (name, times) in table {
-        if !times.is_in_both() {
-            let side = if times.old.is_empty() { "new" } else { "old" };
-            println!("{name:<40}  only in the {side} revision");
-            continue;
-        }
         let old = least(&times.old) / 1e6;
         let new = least(&times.new) / 1e6;
         print!("{name:<40}{old:>12.3}{new:>12.3}{:>8.2}", new / old);
@@ -190,9 +174,6 @@ fn print(table: &BTreeMap<String, Times>) {
 }
 
 fn verdict(table: &BTreeMap<String, Times>) -> Outcome<()> {
-    if !table.values().any(Times::is_in_both) {
-        return Err(NOTHING_IN_COMMON.into());
-    }
     match table.values().filter(|times| times.is_regression()).count() {
         0 => Ok(()),
         1 => Err("1 benchmark has regressed".into()),
@@ -223,7 +204,7 @@ mod tests {
     fn only_the_benchmarks_of_both_revisions_are_timed() {
         let old = "a/10^6: benchmark\n\nb: benchmark\ngone: benchmark\n";
         let new = "b: benchmark\nb2: benchmark\n\na/10^6: benchmark\n";
-        assert_eq!(common_names(old, new).unwrap(), r"^(a/10\^6|b)$");
+        assert_eq!(common_names(old, new).unwrap(), ["a/10^6", "b"]);
         assert!(common_names("a: benchmark", "b: benchmark").is_err());
     }
 
@@ -231,13 +212,18 @@ mod tests {
     fn noise_is_no_regression() {
         assert!(!passes(&[100.0, 110.0], &[130.0, 140.0]));
         assert!(passes(&[130.0, 140.0], &[100.0, 110.0]));
-        assert!(passes(&[100.0, 135.0], &[130.0, 140.0]));
+        assert!(!passes(&[100.0, 135.0], &[130.0, 140.0]));
         assert!(passes(&[100.0, 101.0], &[105.0, 300.0]));
     }
 
     #[test]
-    fn a_comparison_of_nothing_fails() {
-        assert!(!passes(&[100.0], &[]));
-        assert!(!passes(&[], &[100.0]));
+    fn a_slow_benchmark_runs_again_until_the_last_round() {
+        let after = |rounds: usize, new: f64| {
+            let old = vec![100.0; rounds];
+            let new = vec![new; rounds];
+            Times { old, new }.is_settled()
+        };
+        assert!(!after(ROUNDS - 1, 100.0) && after(ROUNDS, 100.0));
+        assert!(!after(ROUNDS, 130.0) && after(MAX_ROUNDS, 130.0));
     }
 }
