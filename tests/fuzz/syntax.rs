@@ -3,13 +3,21 @@
 #![no_main]
 
 use diagwalk_syntax::{
-    Result, constant, equivalence, function, numbers, relation, steps, sums, vectors,
+    Result, constant, equivalence, function, numbers, parameters, relation, steps, sums, vectors,
 };
 
 fn shown<T>(text: &str, result: Result<T>) -> Option<T> {
     result
         .inspect_err(|error| assert!(!error.render(text).is_empty()))
         .ok()
+}
+
+fn parameter(name: &str) -> parameters::Binding {
+    parameters::Binding {
+        name: name.into(),
+        numerator: "7".into(),
+        denominator: "2".into(),
+    }
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
@@ -24,6 +32,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         assert!(sum.to_string().contains('='));
     }
     sums::is_claim(text);
+    let bound = &parameters::bind(text, &["a", "up"].map(parameter));
+    shown(bound, numbers(bound));
+    shown(bound, steps(bound));
+    shown(bound, sums::statement(bound));
+    shown(bound, relation(bound, &[]));
     for names in [&[][..], &declared] {
         shown(text, function(text, names));
         shown(text, relation(text, names));

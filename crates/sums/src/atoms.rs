@@ -106,6 +106,7 @@ pub(crate) fn product(atoms: &[Atom], at: usize) -> Expression {
             numerator: value.to_string(),
             denominator: "1".into(),
             rounding: Rounding::Exact,
+            parameter: None,
         });
         Expression { node, at }
     };

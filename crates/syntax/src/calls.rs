@@ -67,7 +67,10 @@ fn reversion_in_words(cursor: &mut Cursor, operand: Operand) -> Result<Call> {
     let is_operand = |token: &Token| {
         "+-*/^".chars().any(|sign| token.is(sign))
             || token.is_number()
-            || matches!(token.kind, Kind::Name(_) | Kind::Close(_))
+            || matches!(
+                token.kind,
+                Kind::Name(_) | Kind::Parameter(_) | Kind::Close(_)
+            )
     };
     let follows_operand = cursor.previous().is_some_and(is_operand);
     cursor.advance();

@@ -255,6 +255,7 @@ impl<'a> Cursor<'a> {
             Kind::Symbol('_') => "the index of a variable must be a number",
             Kind::Symbol('"') => "a quotation mark is not read here: write y'' for a derivative",
             Kind::Symbol(symbol) => return self.error(format!("unexpected `{symbol}`")),
+            Kind::Parameter(_) => "a parameter can only be in a coefficient or a weight",
             Kind::Dots => "dots are not read: give the whole formula",
             Kind::Comparison(_) => {
                 "an inequality is read only as the range of a claim, as in n > 2"

@@ -14,6 +14,7 @@ use crate::calls;
 use crate::cursor::Cursor;
 use crate::error::{Error, MAX_NESTING, Result};
 use crate::letters::is_index;
+use crate::parameters;
 use crate::token::{Gap, Kind, Number, Token};
 use crate::tree::{Application, Expression, Factor, Name, Node, Term};
 use crate::words::{refuse_operator, refuse_word};
@@ -145,6 +146,7 @@ impl<'a> Grammar<'a> {
         } else {
             return Ok(base);
         };
+        parameters::refuse(after_base.up_to(cursor).rest(), "an exponent")?;
         if let Node::Application(function) = &mut base.node
             && function.argument.is_none()
             && let Some(content) = argument_like(after_base)
@@ -181,7 +183,7 @@ impl<'a> Grammar<'a> {
                 })?;
                 Node::Call(Box::new(call))
             }
-            Some(Kind::Number(number)) => {
+            Some(Kind::Number(number) | Kind::Parameter(number)) => {
                 cursor.advance();
                 Node::Number(number.clone())
             }
@@ -231,12 +233,18 @@ impl<'a> Grammar<'a> {
         while cursor.eat('\'') {
             order += 1;
         }
+        let start = *cursor;
         let subscript = cursor.eat('_');
         let argument = if subscript {
             Some(self.subscript(cursor)?)
         } else {
             self.argument(name, cursor)?
         };
+        // A series may be taken at u*x, but a term has an integer for its index.
+        let tokens = start.up_to(cursor).rest();
+        if self.functions.is_sequence(name) || tokens.iter().all(|token| token.name().is_none()) {
+            parameters::refuse(tokens, "an index or a point")?;
+        }
         Ok(Application {
             name: name.into(),
             order,
@@ -266,7 +274,8 @@ impl<'a> Grammar<'a> {
         };
         if content.has(|token| token.is(',')) {
             return Err(cursor.error(format!(
-                "`{name}` is not a known function of several variables"
+                "`{name}` is not a known function of several variables; --parameters declares \
+                 an argument that is a symbolic constant"
             )));
         }
         if cursor.sees(Token::is_adjacent)
@@ -392,7 +401,7 @@ pub(crate) fn starts_factor(cursor: &Cursor) -> bool {
     let is_comparison = |token: &Token| matches!(token.kind, Kind::Comparison(_));
     match token.kind {
         Kind::Number(_) | Kind::Name(_) | Kind::Fraction | Kind::Derivative => true,
-        Kind::Keyword(_) => true,
+        Kind::Parameter(_) | Kind::Keyword(_) => true,
         Kind::Sums(word) => word.starts_factor(),
         _ => Content::ahead(cursor).is_some_and(|content| !content.has(is_comparison)),
     }

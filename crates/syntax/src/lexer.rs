@@ -7,6 +7,7 @@ use crate::growth_words::{self, Meaning};
 use crate::keywords::{irrational, is_irrational};
 use crate::known_words::known_words;
 use crate::latex::{self, Command};
+use crate::parameters;
 use crate::prose::{Phrase, continued_fraction};
 use crate::signs::{self, LONG_SIGNS, unexpected_character};
 use crate::sum_words;
@@ -28,7 +29,7 @@ enum Vocabulary {
 
 /// The tokens of the text. `declared` names may be longer than a letter and an index.
 pub(crate) fn tokens(text: &str, declared: &[String]) -> Result<Vec<Token>> {
-    tokens_in(Vocabulary::Exact, text, declared)
+    parameters::drop_arguments(tokens_in(Vocabulary::Exact, text, declared)?)
 }
 
 /// The tokens of an asymptotic claim.
@@ -41,7 +42,28 @@ pub(crate) fn sum_tokens(text: &str) -> Result<Vec<Token>> {
     tokens_in(Vocabulary::Sums, text, &[])
 }
 
+/// Whether a text that has been [bound](parameters::bind) uses this parameter. A letter of a known
+/// word, such as the u of `Sum`, does not count.
+pub fn has_parameter(text: &str, name: &str) -> bool {
+    let tokens = sum_tokens(text).or_else(|_| tokens_in(Vocabulary::Exact, text, &[]));
+    tokens.is_ok_and(|list| list.iter().any(|token| token.parameter() == Some(name)))
+}
+
 fn tokens_in(vocabulary: Vocabulary, text: &str, declared: &[String]) -> Result<Vec<Token>> {
+    let (text, bindings) = parameters::split(text);
+    if bindings.is_empty() {
+        return scan(vocabulary, text, declared);
+    }
+    if vocabulary == Vocabulary::Growth {
+        let message = "an asymptotic formula is not decided with --parameters: give them values";
+        return Err(Error::new(0, message));
+    }
+    let mut names = declared.to_vec();
+    names.extend(bindings.iter().map(|binding| binding.name.clone()));
+    parameters::resolve(scan(vocabulary, text, &names)?, &bindings)
+}
+
+fn scan(vocabulary: Vocabulary, text: &str, declared: &[String]) -> Result<Vec<Token>> {
     let fold = |(at, c)| (at, characters::plain(c));
     let mut lexer = Lexer {
         text,
@@ -272,6 +294,7 @@ impl Lexer<'_> {
                 numerator: numerator.to_string(),
                 denominator: denominator.to_string(),
                 rounding: Rounding::Exact,
+                parameter: None,
             };
             self.push(at, Kind::Number(number));
             return Ok(());
@@ -322,6 +345,7 @@ impl Lexer<'_> {
             numerator,
             denominator,
             rounding,
+            parameter: None,
         };
         self.push(at, Kind::Number(number));
         Ok(())

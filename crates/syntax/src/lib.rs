@@ -43,6 +43,7 @@ pub mod letters;
 mod lexer;
 mod lists;
 mod operators;
+pub mod parameters;
 mod print;
 mod prose;
 mod ranges;
@@ -65,6 +66,7 @@ pub use equivalence::{Case, Definition, Equivalence, Parity, equivalence, is_equ
 pub use error::{Error, MAX_NESTING, Result};
 pub use frame::{Header, Offset};
 pub use function::{Function, constant, function};
+pub use lexer::has_parameter;
 pub use lists::numbers;
 pub use prose::Topic;
 pub use ranges::Range;

@@ -119,6 +119,11 @@ fn item<'a>(cursor: &mut Cursor<'a>) -> Result<Cursor<'a>> {
     while !cursor.is_done() && !cursor.sees(is_comma) && !starts_item(cursor) {
         cursor.skip();
     }
+    let ends_in_parameter = cursor.previous().is_some_and(|t| t.parameter().is_some());
+    if ends_in_parameter && cursor.sees(Token::is_sign) {
+        let message = "this sign is ambiguous: write a comma before it, or a space after it";
+        return Err(cursor.error(message));
+    }
     let mut item = start.up_to(cursor);
     frame::unquote(&mut item);
     if let Some(Kind::Number(number)) = item.kind()
@@ -145,5 +150,6 @@ fn starts_item(cursor: &Cursor) -> bool {
     }
     let touches_value = cursor.rest().get(1).is_some_and(Token::is_adjacent);
     let signed = token.is_sign() && touches_value || token.is('±');
-    (closed || previous.is_number()) && (signed || token.is_number() || token.is_open())
+    let is_value = |token: &Token| token.is_number() || token.parameter().is_some();
+    (closed || is_value(previous)) && (signed || is_value(token) || token.is_open())
 }

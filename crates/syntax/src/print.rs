@@ -18,6 +18,7 @@ fn binding(expression: &Expression) -> Binding {
     match &expression.node {
         Node::Sum(_) => Binding::Sum,
         Node::Product(_) => Binding::Product,
+        Node::Number(number) if number.parameter.is_some() => Binding::Atom,
         Node::Number(number) if number.rounding != Rounding::Exact => Binding::Atom,
         Node::Number(number) if !number.is_integer() => Binding::Product,
         Node::Power(..) => Binding::Power,
@@ -73,6 +74,9 @@ impl Display for Expression {
 
 impl Display for Number {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        if let Some(name) = &self.parameter {
+            return f.write_str(name);
+        }
         let dots = match self.rounding {
             Rounding::Exact if self.is_integer() => return f.write_str(&self.numerator),
             Rounding::Exact => {

@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::frame;
 use crate::grammar::Grammar;
 use crate::lists::{has_commas, items};
+use crate::parameters;
 use crate::step_names::{self, Named};
 use crate::token::Kind;
 use crate::tree::Expression;
@@ -61,6 +62,7 @@ pub fn steps(text: &str) -> Result<Steps> {
     let has_variable = cursor.rest().iter().any(|token| token.name().is_some());
     if has_variable || header.is_some_and(|header| !header.arguments.is_empty()) {
         refuse_some_names(cursor.enclosed().unwrap_or(cursor))?;
+        refuse_symbolic_weight(cursor)?;
         return Ok(Steps::Polynomial);
     }
     if let Some(inside) = cursor.enclosed() {
@@ -94,6 +96,20 @@ pub(crate) fn refuse_some_names(list: Cursor) -> Result<()> {
         )),
         None => Ok(()),
     }
+}
+
+/// Refuses a list with a letter after a colon, which would next be taken for a polynomial.
+pub(crate) fn refuse_symbolic_weight(list: Cursor) -> Result<()> {
+    let mut weights = list.rest().iter().skip_while(|token| !token.is(':'));
+    let Some((at, name)) = weights.find_map(|token| Some((token.at, token.name()?))) else {
+        return Ok(());
+    };
+    let is_first_letter = list.rest().iter().all(|t| t.at >= at || t.name().is_none());
+    if !is_first_letter {
+        return Ok(());
+    }
+    let message = format!("`{name}` is not a number; --parameters declares a symbolic weight");
+    Err(Error::new(at, message))
 }
 
 fn list(items: &[Cursor]) -> Result<Steps> {
@@ -189,6 +205,7 @@ pub(crate) fn split_at<'a>(item: Cursor<'a>, mark: &Kind) -> (Cursor<'a>, Option
 
 /// All the tokens as one integer with its sign.
 pub(crate) fn integer(item: Cursor) -> Result<i64> {
+    parameters::refuse(item.rest(), "a step")?;
     let mut cursor = item;
     match cursor.integer()? {
         Some(value) if cursor.is_done() => Ok(value),

@@ -15,6 +15,8 @@ pub struct Number {
     pub denominator: String,
     /// Whether it may have been rounded.
     pub rounding: Rounding,
+    /// The [parameter](crate::parameters) whose value it is, which is printed in its place.
+    pub parameter: Option<String>,
 }
 
 /// How far a [`Number`] can be trusted. Only an asymptotic formula has numbers that are not exact.
@@ -34,6 +36,7 @@ impl Number {
             numerator: digits,
             denominator: "1".into(),
             rounding: Rounding::Exact,
+            parameter: None,
         }
     }
 
@@ -57,6 +60,8 @@ pub(crate) enum Kind {
     Number(Number),
     /// A letter or a declared name, with its index.
     Name(String),
+    /// A parameter, with its value.
+    Parameter(Number),
     /// One of `+ - * / ^ = , ; : . ' _ ± $ "`, the backtick, and `@` for `@@`.
     Symbol(char),
     /// `(`, `[` or `{`.
@@ -149,6 +154,7 @@ impl Token {
         matches!(
             self.kind,
             Kind::Name(_)
+                | Kind::Parameter(_)
                 | Kind::Close(_)
                 | Kind::Number(_)
                 | Kind::Superscript { .. }
@@ -164,6 +170,13 @@ impl Token {
     /// Whether it touches the token before it.
     pub(crate) fn is_adjacent(&self) -> bool {
         self.gap == Gap::None
+    }
+
+    pub(crate) fn parameter(&self) -> Option<&str> {
+        match &self.kind {
+            Kind::Parameter(value) => value.parameter.as_deref(),
+            _ => None,
+        }
     }
 
     pub(crate) fn name(&self) -> Option<&str> {

@@ -6,7 +6,7 @@ use crate::frame;
 use crate::grammar::Grammar;
 use crate::lists::items;
 use crate::step_names;
-use crate::steps::{integer, named_items, refuse_some_names, split_at};
+use crate::steps::{integer, named_items, refuse_some_names, refuse_symbolic_weight, split_at};
 use crate::token::{Kind, Token};
 use crate::tree::Expression;
 
@@ -52,6 +52,7 @@ pub fn vectors(text: &str, dimension: usize) -> Result<Option<Vec<Vector>>> {
         step_names::unnamed(&named)?
     } else if has_variable || header.is_some_and(|header| !header.arguments.is_empty()) {
         refuse_some_names(body.enclosed().unwrap_or(body))?;
+        refuse_symbolic_weight(body)?;
         return Ok(None);
     } else {
         // In more than one dimension, brackets around bare numbers are those of a vector.

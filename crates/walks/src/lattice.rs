@@ -210,7 +210,8 @@ fn of_polynomial(
     let names = function.names();
     if names.len() != dimension {
         return Err(Error::Invalid(format!(
-            "the dimension is {dimension}, but the variables of the steps are {}",
+            "the dimension is {dimension}, but the variables of the steps are {}; \
+             --parameters declares a symbolic weight",
             names.join(", ")
         )));
     }

@@ -51,7 +51,8 @@ fn laurent(text: &str) -> Result<Vectors> {
     let has_second = numerator.degree_y() + denominator.degree_y() > 0;
     if has_first && has_second {
         return Err(Error::Invalid(format!(
-            "a Laurent polynomial of steps has one variable, not {}",
+            "a Laurent polynomial of steps has one variable, not {}; \
+             --parameters declares a symbolic weight",
             variables.names().join(" and ")
         )));
     }

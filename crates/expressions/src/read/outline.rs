@@ -340,7 +340,8 @@ fn check_defined(input: Input, all: &[Statement]) -> Result<()> {
             *at,
             format!(
                 "`{text}` is not defined: the variable of this formula is {variable}, and every \
-                 other name needs an equation of its own, as in `where {text} = …`"
+                 other name needs an equation of its own, as in `where {text} = …`, unless \
+                 --parameters declares it a symbolic constant"
             ),
         )),
         None => Ok(()),

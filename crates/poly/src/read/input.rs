@@ -164,7 +164,10 @@ impl<'a> Input<'a> {
         match names.iter().position(|known| *known == name) {
             Some(0) => Ok(BiPoly::monomial(1, 0).into()),
             Some(_) => Ok(BiPoly::monomial(0, 1).into()),
-            None if names.is_empty() => Err(self.error(at, "expected a number")),
+            None if names.is_empty() => {
+                let message = "expected a number; --parameters declares a symbolic constant";
+                Err(self.error(at, message))
+            }
             None => {
                 let list = names.join(", ");
                 Err(self.error(at, format!("`{name}` is not one of the variables {list}")))

@@ -124,7 +124,8 @@ pub(super) fn at_most_two(input: Input, names: Vec<Name>) -> Result<Vec<Name>> {
     };
     let list: Vec<&str> = distinct.iter().map(|name| &name.text[..]).collect();
     let message = format!(
-        "expected at most two variables, but found {} (--vars declares longer names)",
+        "expected at most two variables, but found {} (--vars declares longer names, and \
+         --parameters symbolic constants)",
         list.join(", ")
     );
     Err(input.error(third.at, message))

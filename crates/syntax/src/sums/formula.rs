@@ -136,7 +136,7 @@ impl Grammar {
     fn atom(&self, cursor: &mut Cursor, scope: &Scope) -> Result<Expression> {
         let at = cursor.at();
         self.nested(at, || match cursor.kind() {
-            Some(Kind::Number(number)) => {
+            Some(Kind::Number(number) | Kind::Parameter(number)) => {
                 cursor.advance();
                 let node = Node::Number(number.clone());
                 Ok(Expression { node, at })
@@ -393,7 +393,8 @@ fn refuse_loose_exponent(mut cursor: Cursor) -> Result<()> {
     signs(&mut cursor);
     let is_bare = cursor.eat_if(|token| token.is_number() || token.name().is_some());
     let goes_on = |token: &Token| {
-        let is_letter = token.name().is_some_and(|name| name != BINOMIAL_LETTER);
+        let letter = token.name().or(token.parameter());
+        let is_letter = letter.is_some_and(|name| name != BINOMIAL_LETTER);
         token.is('^') || is_letter && token.is_adjacent()
     };
     if is_bare && cursor.sees(goes_on) {

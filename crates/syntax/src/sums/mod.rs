@@ -20,6 +20,7 @@
 mod binders;
 mod formula;
 mod functions;
+mod placement;
 mod print;
 mod scope;
 mod statement;

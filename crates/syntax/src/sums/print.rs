@@ -21,6 +21,7 @@ fn binding(expression: &Expression) -> Binding {
         Node::Terms(_) => Binding::Terms,
         Node::Summation(_) | Node::Coefficient(_) => Binding::Prefix,
         Node::Product(_) => Binding::Product,
+        Node::Number(number) if number.parameter.is_some() => Binding::Atom,
         Node::Number(number) if !number.is_integer() => Binding::Product,
         Node::Power(..) => Binding::Power,
         Node::Factorial(_) => Binding::Factorial,

@@ -26,7 +26,10 @@ impl Scope {
     pub(super) fn variable(&self, name: &Name) -> Result<Variable> {
         self.find(&name.text).ok_or_else(|| {
             let expected = match self.names.first() {
-                Some(index) => format!("neither {index} nor the index of a sum around it"),
+                Some(index) => format!(
+                    "neither {index} nor the index of a sum around it; \
+                     --parameters declares a symbolic constant"
+                ),
                 None => "not a number".into(),
             };
             Error::new(name.at, format!("`{}` is {expected}", name.text))

@@ -12,6 +12,7 @@ use std::fmt;
 
 use super::binders::lone_name;
 use super::formula::{BINOMIAL_LETTER, Grammar, looks_like_monomial};
+use super::placement;
 use super::scope::Scope;
 use super::tree::{Condition, Expression, Node};
 use crate::cursor::{Cursor, Tokens};
@@ -135,6 +136,9 @@ pub fn statement(text: &str) -> Result<Statement> {
     }
     let statement = parts(cursor)?;
     statement.check_letters()?;
+    let values = statement.values.iter().map(|stated| &stated.value);
+    let mut formulas = statement.members.iter().chain(values);
+    formulas.try_for_each(placement::check)?;
     Ok(statement)
 }
 
