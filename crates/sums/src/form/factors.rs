@@ -1,5 +1,6 @@
 //! The cases of one factor that has no sum in it.
 
+use diagwalk_poly::limits::MAX_DEGREE;
 use diagwalk_poly::multivariate::Quotient;
 use diagwalk_poly::{Rational, Result};
 use diagwalk_syntax::sums::{Expression, Node};
@@ -108,13 +109,17 @@ impl Factor<'_> {
         for (factor, multiplicity) in value.numerator().factors()? {
             let exponent = exponent * multiplicity as i64;
             let is_in_index = polynomial::dimension(&factor) <= 1;
-            factors.push(match polynomial::to_form(&factor)? {
+            let never_vanishes =
+                is_in_index && polynomial::univariate(&factor).integer_roots().is_empty();
+            // No binomial could absorb a divisor with such numbers.
+            let is_large = factor.log2_norm() > (MAX_DEGREE as f64).log2();
+            let form = match never_vanishes && is_large {
+                true => None,
+                false => polynomial::to_form(&factor)?,
+            };
+            factors.push(match form {
                 Some(form) => self.linear_divisor(form, exponent)?,
-                None if is_in_index
-                    && polynomial::univariate(&factor).integer_roots().is_empty() =>
-                {
-                    self.rational(Quotient::from(factor).pow(-exponent)?)
-                }
+                None if never_vanishes => self.rational(Quotient::from(factor).pow(-exponent)?),
                 None => return Err(self.refusal("this divisor is not a product of linear ones")),
             });
         }
