@@ -225,6 +225,16 @@ impl Control {
         }
     }
 
+    /// The same control with no stored images, for work inside one image of a lift.
+    #[must_use]
+    pub fn unstored(&self) -> Self {
+        Self {
+            work: None,
+            share: None,
+            ..self.clone()
+        }
+    }
+
     /// The control for a step of a result that is to have this proof.
     #[must_use]
     pub fn requiring(&self, proof: Proof) -> Self {

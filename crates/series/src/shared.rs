@@ -134,6 +134,23 @@ impl Series {
         operator::recurrence(&self.solver, control).map(drop)
     }
 
+    /// As [`ode`](Self::ode), before the search for a lower order.
+    pub fn known_ode(&self, control: &Control) -> Result<Proved<DifferentialOperator>> {
+        let known = operator::ode(&self.solver, control)?;
+        self.period.inflate_ode(Proved::clone(&known), control)
+    }
+
+    /// The same for [`recurrence`](Self::recurrence).
+    pub fn known_recurrence(&self, control: &Control) -> Result<Proved<Recurrence>> {
+        let known = operator::recurrence(&self.solver, control)?;
+        Ok(known.with_value(self.period.inflate_recurrence(known.value(), control)?))
+    }
+
+    /// Whether that recurrence has been found already. A search can do without it.
+    pub fn has_known_recurrence(&self, control: &Control) -> bool {
+        self.solver.recurrence.get(control).is_some()
+    }
+
     /// As [`recurrence`](Self::recurrence), with a search that takes well under a second.
     pub fn quick_recurrence(&self, control: &Control) -> Result<Proved<Recurrence>> {
         self.lowest_recurrence(Effort::Quick, control)

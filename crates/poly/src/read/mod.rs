@@ -13,3 +13,4 @@ pub use equation::{Equation, Shape};
 pub use function::{Lone, constant, numbers};
 pub use input::{Input, Scope, rational};
 pub use roles::Roles;
+pub use variables::canonical;

@@ -155,7 +155,10 @@ impl Variables {
 }
 
 /// The name as the lexer gives it: `x_1` is `x1`.
-pub(crate) fn canonical(name: &str) -> Result<String> {
+///
+/// # Errors
+/// Unless it is made of letters and an optional index.
+pub fn canonical(name: &str) -> Result<String> {
     let name = name.trim();
     let (mut stem, index) = split_index(name.strip_prefix('\\').unwrap_or(name));
     if !index.is_empty() {

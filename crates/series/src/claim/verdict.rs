@@ -16,8 +16,8 @@ pub(super) fn attempts(first: usize, needed: usize) -> impl Iterator<Item = usiz
     })
 }
 
-/// The outcome of a check. It is proved either way, except that one on an asymptotic formula can be
-/// numerical, as [`proof`](Self::proof) says. Indices are the claim's own.
+/// The outcome of a check. It is proved either way, except where [`proof`](Self::proof) says
+/// otherwise. Indices are the claim's own.
 ///
 /// ```
 /// use diagwalk_series::{Control, Series};
@@ -113,9 +113,18 @@ impl Verdict {
     }
 
     /// [`Proof::Numerical`] if an asymptotic formula only agrees to some digits, or is refuted by
-    /// asymptotics that are numerical. Otherwise [`Proof::Certified`].
+    /// asymptotics that are numerical. [`Proof::Probabilistic`] for a claim with symbolic
+    /// parameters. Otherwise [`Proof::Certified`].
     pub fn proof(&self) -> Proof {
         self.proof
+    }
+
+    /// The same outcome, if it rests on a premise too. It is shared among the diagwalk crates.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn given(self, premise: Proof) -> Self {
+        let proof = self.proof.and(premise);
+        Self { proof, ..self }
     }
 
     /// For a recurrence that holds, the least index from which it is defined and true.
