@@ -9,6 +9,7 @@ use diagwalk_composed_sums::{composed_product, composed_sum};
 use diagwalk_diagonals::{ConstantTerm, Diagonal, MultivariateDiagonal};
 use diagwalk_lanes::{Convolver, Decimal, Geometric, Lane, Lanes, Path};
 use diagwalk_modular::engine::{Crt, standard_fields};
+use diagwalk_parameters::{Family, Parameters};
 use diagwalk_poly::field::Field;
 use diagwalk_poly::{Control, Fraction};
 use diagwalk_residues::residue_polynomial;
@@ -38,6 +39,7 @@ fn main() -> Result<()> {
     several_variables(&mut suite, &control);
     distant_terms(&mut suite, &control);
     binomial_sums(&mut suite, &control);
+    parameters(&mut suite, &control);
     suite.0.final_summary();
     Ok(())
 }
@@ -332,5 +334,23 @@ fn binomial_sums(suite: &mut Suite, control: &Control) {
     }
     suite.time("sums/direct", || {
         series("Sum_{k=0..n} C(n,k)^2/(k+1)^3")?.terms(300, control)
+    });
+}
+
+/// Excursions with symbolic weights.
+fn parameters(suite: &mut Suite, control: &Control) {
+    let excursions = |steps: &'static str, names: &[&str]| -> Result<Family> {
+        Ok(Family::new(&Parameters::new(names)?, move |values, _| {
+            Walks::new(&values.bind(steps).parse()?).series(Kind::Excursions)
+        }))
+    };
+    let five = || excursions("-2:a, -1:b, 0:c, 1:d, 2:e", &["a", "b", "c", "d", "e"]);
+    suite.time("parameters/equation", || five()?.equation(control));
+    suite.time("parameters/terms", || five()?.terms(20, control));
+    suite.time("parameters/triangle", || {
+        excursions("-1, 0:u, 1", &["u"])?.terms(150, control)
+    });
+    suite.time("parameters/recurrence", || {
+        excursions("-1:a, 0:b, 1", &["a", "b"])?.recurrence(control)
     });
 }
