@@ -1,19 +1,30 @@
 //! One JSON object. Lists of numbers are written directly, as they can be larger than the memory.
 
-use diagwalk_poly::{Fraction, Integer, Poly, Proof, Proved};
+use std::fmt::Display;
+
+use diagwalk_parameters::Relation;
+use diagwalk_poly::{Integer, Poly, Proof, Proved};
 use diagwalk_series::{AsymptoticTerm, LazyBiPoly, Verdict};
 use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::closed_form::{closed_form, recognized_form};
 use crate::error::Result;
+use crate::generic::Generic;
 use crate::layout::Layout;
 use crate::notation::Notation;
 use crate::pipeline::Writer;
 use crate::report::{Answer, Expected, Omitted, Report, Unrolled};
+use crate::rows::Rows;
 
 pub(crate) fn write(report: &Report, notation: &Notation, writer: &mut Writer) -> Result<()> {
     writer.put(&format!("{{\n  \"input\": {}", json!(report.input)))?;
+    if !report.names.parameters.is_empty() {
+        // Terms have no object of their own to hold their proof.
+        let names = json!(report.names.parameters);
+        writer.put(&format!(",\n  \"parameters\": {{\"names\": {names}"))?;
+        close(writer, Proof::Probabilistic)?;
+    }
     for answer in &report.answers {
         writer.put(&format!(",\n  \"{}\": ", key(answer)))?;
         write_answer(answer, notation, writer)?;
@@ -23,17 +34,18 @@ pub(crate) fn write(report: &Report, notation: &Notation, writer: &mut Writer) -
 
 fn key(answer: &Answer) -> &'static str {
     match answer {
-        Answer::Terms(_) => "terms",
-        Answer::Nth { .. } => "nth",
-        Answer::Equation { .. } => "equation",
-        Answer::Ode(_) => "ode",
-        Answer::Recurrence(_) => "recurrence",
+        Answer::Terms(_) | Answer::Generic(Generic::Terms(_)) => "terms",
+        Answer::Nth { .. } | Answer::Generic(Generic::Nth { .. }) => "nth",
+        Answer::Equation { .. } | Answer::Generic(Generic::Equation(_)) => "equation",
+        Answer::Ode(_) | Answer::Generic(Generic::Ode(_)) => "ode",
+        Answer::Recurrence(_) | Answer::Generic(Generic::Recurrence(_)) => "recurrence",
+        Answer::Generic(Generic::Triangle(_)) => "triangle",
         Answer::Asymptotics(_) => "asymptotics",
         Answer::Check { .. } => "check",
         Answer::Expected(_) => "expected",
-        Answer::Polynomial(_) => "polynomial",
-        Answer::Telescoper(_) => "telescoper",
-        Answer::Certificate(_) => "certificate",
+        Answer::Polynomial(_) | Answer::Generic(Generic::Polynomial(_)) => "polynomial",
+        Answer::Telescoper(_) | Answer::Generic(Generic::Telescoper(_)) => "telescoper",
+        Answer::Certificate(_) | Answer::Generic(Generic::Certificate(_)) => "certificate",
     }
 }
 
@@ -54,17 +66,20 @@ fn write_answer(answer: &Answer, notation: &Notation, writer: &mut Writer) -> Re
             close(writer, found.proof())
         }
         Answer::Ode(found) | Answer::Telescoper(found) => {
-            open_operator(writer, found.value().coefficients())?;
+            open_operator(writer, found.value().coefficients().into())?;
             close_with_minimality(writer, found)
         }
         Answer::Recurrence(found) => {
             let Unrolled { operator, initial } = found.value();
-            open_operator(writer, operator.coefficients())?;
-            let initial: Vec<String> = initial.iter().map(|term| format!("\"{term}\"")).collect();
-            writer.put(&format!(", \"initial\": [{}]", initial.join(", ")))?;
+            open_operator(writer, operator.coefficients().into())?;
+            writer.put(&format!(", \"initial\": {}", strings(initial)))?;
             close_with_minimality(writer, found)
         }
-        Answer::Certificate(function) => certificate(writer, function),
+        Answer::Certificate(function) => {
+            let sides = [function.numerator(), function.denominator()];
+            certificate(writer, sides.map(|side| side.coefficients().into()))
+        }
+        Answer::Generic(answer) => write_generic(answer, writer),
         Answer::Asymptotics(found) => {
             let terms = found.value().iter();
             let terms: Vec<_> = terms.map(|term| Asymptotic::new(term, notation)).collect();
@@ -78,6 +93,52 @@ fn write_answer(answer: &Answer, notation: &Notation, writer: &mut Writer) -> Re
             writer.put(&sizes.to_string())
         }
     }
+}
+
+fn write_generic(answer: &Generic, writer: &mut Writer) -> Result<()> {
+    match answer {
+        Generic::Terms(terms) => {
+            writer.put("[")?;
+            writer.list(terms, ", ", |term| format!("\"{term}\""))?;
+            writer.put("]")
+        }
+        Generic::Triangle(rows) => string_lists(writer, rows),
+        Generic::Nth { value, .. } => writer.put(&format!("\"{value}\"")),
+        Generic::Equation(found) => {
+            open_generic_polynomial(writer, found.value())?;
+            close_with_minimality(writer, found)
+        }
+        Generic::Polynomial(found) => {
+            open_generic_polynomial(writer, found.value())?;
+            close(writer, found.proof())
+        }
+        Generic::Ode(found) | Generic::Telescoper(found) => {
+            open_operator(writer, found.value().into())?;
+            close_with_minimality(writer, found)
+        }
+        Generic::Recurrence(found) => {
+            open_operator(writer, found.value().operator().into())?;
+            writer.put(&format!(
+                ", \"initial\": {}",
+                strings(found.value().initial())
+            ))?;
+            close_with_minimality(writer, found)
+        }
+        Generic::Certificate(sides) => certificate(writer, sides.each_ref().map(Rows::from)),
+    }
+}
+
+/// A list of strings, none of which has a character to escape.
+fn strings(items: &[impl Display]) -> String {
+    let quoted: Vec<String> = items.iter().map(|item| format!("\"{item}\"")).collect();
+    format!("[{}]", quoted.join(", "))
+}
+
+/// A list of such lists.
+fn string_lists(writer: &mut Writer, rows: &[Vec<impl Display + Sync>]) -> Result<()> {
+    writer.put("[")?;
+    writer.list(rows, ", ", |row| strings(row))?;
+    writer.put("]")
 }
 
 #[derive(Serialize)]
@@ -123,8 +184,10 @@ fn check(claim: &str, verdict: &Verdict) -> String {
         details += &format!(", \"ratio\": {}", json!(ratio.formula()));
         details += &format!(", \"reason\": {}", json!(ratio.to_string()));
     }
-    if verdict.proof() == Proof::Numerical {
-        details += ", \"proof\": \"numerical\"";
+    match verdict.proof() {
+        Proof::Numerical => details += ", \"proof\": \"numerical\"",
+        Proof::Probabilistic => details += ", \"proof\": \"probabilistic\"",
+        _ => {}
     }
     let holds = verdict.holds();
     format!(
@@ -147,16 +210,12 @@ fn expected(Expected { what, size }: &Expected) -> (String, Value) {
     (what.name().into(), value)
 }
 
-fn certificate(writer: &mut Writer, function: &Fraction) -> Result<()> {
+fn certificate(writer: &mut Writer, [numerator, denominator]: [Rows; 2]) -> Result<()> {
     writer.put("{\"numerator\": ")?;
-    coefficients(writer, function.numerator().coefficients())?;
+    coefficients(writer, numerator)?;
     writer.put(", \"denominator\": ")?;
-    coefficients(writer, function.denominator().coefficients())?;
+    coefficients(writer, denominator)?;
     writer.put("}")
-}
-
-fn degree(rows: &[Poly]) -> usize {
-    rows.iter().map(Poly::degree).max().unwrap_or(0)
 }
 
 /// Starts the object of a polynomial, up to its coefficients.
@@ -172,12 +231,19 @@ fn open_polynomial(writer: &mut Writer, polynomial: &LazyBiPoly) -> Result<()> {
     writer.put("]")
 }
 
+/// The same with parameters.
+fn open_generic_polynomial(writer: &mut Writer, relation: &Relation) -> Result<()> {
+    let bidegree = [relation.degree(), relation.order()];
+    writer.put(&format!("{{\"bidegree\": {bidegree:?}, \"coefficients\": "))?;
+    coefficients(writer, relation.into())
+}
+
 /// The same for an operator.
-fn open_operator(writer: &mut Writer, rows: &[Poly]) -> Result<()> {
-    let order = rows.len().saturating_sub(1);
+fn open_operator(writer: &mut Writer, rows: Rows) -> Result<()> {
+    let order = rows.order();
     writer.put(&format!(
         "{{\"order\": {order}, \"degree\": {}, ",
-        degree(rows)
+        rows.degree()
     ))?;
     writer.put("\"coefficients\": ")?;
     coefficients(writer, rows)
@@ -197,7 +263,11 @@ fn close(writer: &mut Writer, proof: Proof) -> Result<()> {
 }
 
 /// A list of lists of strings.
-fn coefficients(writer: &mut Writer, rows: &[Poly]) -> Result<()> {
+fn coefficients(writer: &mut Writer, rows: Rows) -> Result<()> {
+    let rows = match rows {
+        Rows::Numbers(rows) => rows,
+        Rows::Symbols(relation) => return string_lists(writer, relation.coefficients()),
+    };
     writer.put("[")?;
     lists(writer, rows, 0, rows.len())?;
     writer.put("]")

@@ -2,6 +2,12 @@
 
 use diagwalk_poly::Variables;
 
+const VARIABLES: [&str; 3] = ["t", "z", "u"];
+const FUNCTIONS: [&str; 3] = ["F", "G", "H"];
+const SEQUENCES: [&str; 3] = ["a", "b", "c"];
+const INDICES: [&str; 3] = ["n", "m", "k"];
+/// For a name all of whose usual letters are parameters.
+const SPARE: [&str; 3] = ["u", "v", "w"];
 const SERIES: [&str; 3] = ["f", "g", "h"];
 const ROOTS: [&str; 3] = ["z", "u", "w"];
 
@@ -29,6 +35,8 @@ pub struct Names {
     pub sequence: String,
     /// Their index.
     pub index: String,
+    /// The symbolic parameters, which no other name is.
+    pub parameters: Vec<String>,
 }
 
 impl Names {
@@ -45,11 +53,12 @@ impl Names {
                 [first, second, ..] => [first.clone(), second.clone()],
                 _ => ["x".into(), "y".into()],
             },
-            variable: unused(given, ["t", "z", "u"]),
+            variable: unused(given, VARIABLES),
             unknown: unused(given, SERIES),
-            function: unused(given, ["F", "G", "H"]),
-            sequence: unused(given, ["a", "b", "c"]),
-            index: unused(given, ["n", "m", "k"]),
+            function: unused(given, FUNCTIONS),
+            sequence: unused(given, SEQUENCES),
+            index: unused(given, INDICES),
+            parameters: Vec::new(),
         }
     }
 
@@ -79,15 +88,35 @@ impl Names {
         }
     }
 
+    /// With these parameters, and another letter for each name that is one of them.
+    #[must_use]
+    pub fn with_parameters(mut self, parameters: &[String]) -> Self {
+        self.parameters = parameters.to_vec();
+        let mut taken: Vec<String> = self.all().into_iter().map(String::from).collect();
+        for (name, choices) in [
+            (&mut self.variable, VARIABLES),
+            (&mut self.unknown, SERIES),
+            (&mut self.function, FUNCTIONS),
+            (&mut self.sequence, SEQUENCES),
+            (&mut self.index, INDICES),
+        ] {
+            if parameters.contains(name) {
+                *name = unused(&taken, [choices, SPARE].concat());
+                taken.push(name.clone());
+            }
+        }
+        self
+    }
+
     /// The variables of the input.
     pub fn input(&self) -> [&str; 2] {
         [&self.input[0], &self.input[1]]
     }
 
     /// All the names, some of which may be the same.
-    pub(crate) fn all(&self) -> [&str; 7] {
+    pub(crate) fn all(&self) -> Vec<&str> {
         let [first, second] = &self.input;
-        [
+        let own = [
             first,
             second,
             &self.variable,
@@ -95,7 +124,11 @@ impl Names {
             &self.function,
             &self.sequence,
             &self.index,
-        ]
+        ];
+        own.into_iter()
+            .chain(&self.parameters)
+            .map(String::as_str)
+            .collect()
     }
 
     pub(crate) fn map(&self, change: impl Fn(&str) -> String) -> Self {
@@ -106,14 +139,16 @@ impl Names {
             function: change(&self.function),
             sequence: change(&self.sequence),
             index: change(&self.index),
+            parameters: self.parameters.iter().map(|name| change(name)).collect(),
         }
     }
 }
 
 /// The first choice that is not given, or else the first of all with an index.
-fn unused(given: &[String], choices: [&str; 3]) -> String {
+fn unused<'a>(given: &[String], choices: impl AsRef<[&'a str]>) -> String {
+    let choices = choices.as_ref();
     let indexed = (0..=given.len()).map(|index| format!("{}{index}", choices[0]));
-    let mut candidates = choices.into_iter().map(String::from).chain(indexed);
+    let mut candidates = choices.iter().map(|&own| own.to_owned()).chain(indexed);
     let found = candidates.find(|name| !given.contains(name));
     found.unwrap_or_default()
 }

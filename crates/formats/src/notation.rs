@@ -1,15 +1,18 @@
 //! Equations as they read in a paper, in the notation of each format.
 
 use diagwalk_algebraic::radicals::Radicals;
+use diagwalk_parameters::{Coefficient, Relation};
 use diagwalk_poly::text::{Order, Style};
 use diagwalk_poly::{Control, Poly, Rational};
 use diagwalk_series::LazyBiPoly;
 
 use crate::error::Result;
 use crate::format::Format;
+use crate::generic::Formulas;
 use crate::names::Names;
 use crate::pipeline::Writer;
 use crate::report::Report;
+use crate::rows::Rows;
 use crate::spelling::{Renaming, spell};
 
 /// The coefficients of a recurrence are factored up to this degree.
@@ -20,17 +23,11 @@ const LONGEST_SUM: usize = 200;
 /// In text, a sum of about this many characters or more has each term on its own line.
 const LINE_CHARACTERS: u64 = 100;
 
-/// About how long the polynomials are in print.
-fn characters(rows: &[Poly]) -> u64 {
-    let terms = rows.iter().flat_map(Poly::terms);
-    terms.map(|(_, c)| 6 + c.bits() / 3).sum()
-}
-
 /// Whether the polynomial takes more than a line. Its first block nearly always tells.
 fn is_long(polynomial: &LazyBiPoly, control: &Control) -> Result<bool> {
     let mut length = 0;
     for block in polynomial.blocks() {
-        length += characters(&polynomial.rows(block, control)?);
+        length += Rows::Numbers(&polynomial.rows(block, control)?).characters();
         if length > LINE_CHARACTERS {
             return Ok(true);
         }
@@ -118,39 +115,81 @@ impl Notation {
         };
         for block in polynomial.blocks().into_iter().rev() {
             let rows = polynomial.rows(block.clone(), writer.control)?;
-            self.summands(writer, &mut sum, &rows, |j| {
+            let rows = Rows::Numbers(&rows);
+            self.summands(writer, &mut sum, rows, |j| {
                 let power = self.style.power(&self.names.unknown, block.start + j);
-                self.times(&rows[j], &power)
+                self.times(rows, j, &power)
             })?;
         }
         Ok(())
     }
 
-    /// A differential operator, applied to the unknown.
-    pub(crate) fn differential(&self, writer: &mut Writer, rows: &[Poly]) -> Result<()> {
+    /// The same with parameters.
+    pub(crate) fn generic_polynomial(
+        &self,
+        writer: &mut Writer,
+        relation: &Relation,
+    ) -> Result<()> {
+        let rows = relation.into();
         self.sum(writer, rows, Order::Descending, |j| {
-            self.times(&rows[j], &self.derivative(j))
+            self.times(rows, j, &self.style.power(&self.names.unknown, j))
+        })
+    }
+
+    /// A differential operator, applied to the unknown.
+    pub(crate) fn differential(&self, writer: &mut Writer, rows: Rows) -> Result<()> {
+        self.sum(writer, rows, Order::Descending, |j| {
+            self.times(rows, j, &self.derivative(j))
         })
     }
 
     /// A shift operator, applied to the sequence.
-    pub(crate) fn recurrence(&self, writer: &mut Writer, rows: &[Poly]) -> Result<()> {
+    pub(crate) fn recurrence(&self, writer: &mut Writer, rows: Rows) -> Result<()> {
         let n = &self.names.index;
         self.sum(writer, rows, Order::Ascending, |j| {
             let term = match j {
                 0 => self.term(n),
                 _ => self.term(&format!("{n}-{j}")),
             };
-            self.factored_times(&rows[j], &term)
+            match rows {
+                Rows::Numbers(polys) => self.factored_times(&polys[j], &term),
+                Rows::Symbols(relation) if self.factored => {
+                    self.formulas()
+                        .factored_times(&relation.coefficients()[j], n, &term)
+                }
+                Rows::Symbols(relation) => {
+                    self.formulas().times(&relation.coefficients()[j], n, &term)
+                }
+            }
         })
     }
 
+    /// The text of each number.
+    pub(crate) fn numbers(&self, numbers: &[Rational]) -> Vec<String> {
+        numbers.iter().map(|own| self.style.rational(own)).collect()
+    }
+
+    /// A rational function of the parameters.
+    pub(crate) fn coefficient(&self, coefficient: &Coefficient) -> String {
+        coefficient.text(self.style, &self.names.parameters)
+    }
+
+    /// The text of each.
+    pub(crate) fn coefficients(&self, list: &[Coefficient]) -> Vec<String> {
+        list.iter().map(|own| self.coefficient(own)).collect()
+    }
+
+    /// A quotient of two polynomials in the variables of the input.
+    pub(crate) fn generic_fraction(&self, sides: &[Relation; 2]) -> String {
+        let text = |side| self.formulas().bivariate(side, self.names.input());
+        self.style.quotient(&text(&sides[0]), &text(&sides[1]))
+    }
+
     /// `a(0) = 1, a(1) = 2`, with the given sign of equality.
-    pub(crate) fn initial_conditions(&self, initial: &[Rational], equals: &str) -> String {
+    pub(crate) fn initial_conditions(&self, initial: &[String], equals: &str) -> String {
         let mut conditions = Vec::new();
         for (n, value) in initial.iter().enumerate() {
-            let term = self.term(&n.to_string());
-            conditions.push(format!("{term} {equals} {}", self.style.rational(value)));
+            conditions.push(format!("{} {equals} {value}", self.term(&n.to_string())));
         }
         conditions.join(", ")
     }
@@ -195,10 +234,26 @@ impl Notation {
         }
     }
 
-    /// A polynomial in the variable times a factor.
-    fn times(&self, poly: &Poly, factor: &str) -> String {
-        self.style
-            .times(poly, &self.names.variable, factor, Order::Descending)
+    fn formulas(&self) -> Formulas<'_> {
+        Formulas {
+            style: self.style,
+            names: &self.names.parameters,
+        }
+    }
+
+    /// Row `j`, as a polynomial in the variable, times a factor.
+    fn times(&self, rows: Rows, j: usize, factor: &str) -> String {
+        let variable = &self.names.variable;
+        match rows {
+            Rows::Numbers(polys) => {
+                self.style
+                    .times(&polys[j], variable, factor, Order::Descending)
+            }
+            Rows::Symbols(relation) => {
+                self.formulas()
+                    .times(&relation.coefficients()[j], variable, factor)
+            }
+        }
     }
 
     /// A polynomial in the index, factored where that helps, times a factor.
@@ -237,15 +292,15 @@ impl Notation {
     fn sum(
         &self,
         writer: &mut Writer,
-        rows: &[Poly],
+        rows: Rows,
         order: Order,
         term: impl Fn(usize) -> String + Sync,
     ) -> Result<()> {
         let mut sum = Sum {
-            terms: rows.iter().filter(|row| !row.is_zero()).count(),
+            terms: rows.nonzero().len(),
             written: 0,
             order,
-            has_lines: self.format == Format::Text && characters(rows) > LINE_CHARACTERS,
+            has_lines: self.format == Format::Text && rows.characters() > LINE_CHARACTERS,
         };
         self.summands(writer, &mut sum, rows, term)
     }
@@ -255,13 +310,13 @@ impl Notation {
         &self,
         writer: &mut Writer,
         sum: &mut Sum,
-        rows: &[Poly],
+        rows: Rows,
         term: impl Fn(usize) -> String + Sync,
     ) -> Result<()> {
         if sum.terms == 0 {
             return writer.put("0");
         }
-        let mut nonzero: Vec<usize> = (0..rows.len()).filter(|&j| !rows[j].is_zero()).collect();
+        let mut nonzero = rows.nonzero();
         if sum.order == Order::Descending {
             nonzero.reverse();
         }

@@ -105,6 +105,19 @@ impl<'a> Writer<'a> {
         })
     }
 
+    /// Writes the text of each item, with `between` between two.
+    pub(crate) fn list<T: Sync>(
+        &mut self,
+        items: &[T],
+        between: &str,
+        text: impl Fn(&T) -> String + Sync,
+    ) -> Result<()> {
+        self.pieces(0..items.len(), items.len(), |position| {
+            let before = if position == 0 { "" } else { between };
+            (before.to_owned() + &text(&items[position])).into_bytes()
+        })
+    }
+
     pub(crate) fn terms(&mut self, terms: &Terms, layout: Layout) -> Result<()> {
         match terms {
             Terms::Residues(residues) => self.residues(residues, layout),

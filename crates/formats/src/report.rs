@@ -6,6 +6,7 @@ use diagwalk_series::{
     AsymptoticTerm, DifferentialOperator, LazyBiPoly, Series, ShiftOperator, Size, Verdict,
 };
 
+use crate::generic::Generic;
 use crate::names::Names;
 
 /// A question as it was read, with its answers.
@@ -65,6 +66,8 @@ pub enum Answer {
     Telescoper(Proved<DifferentialOperator>),
     /// The certificate of a telescoper.
     Certificate(Fraction),
+    /// An answer with symbolic parameters.
+    Generic(Generic),
 }
 
 /// The first terms of a series.

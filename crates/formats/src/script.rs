@@ -1,17 +1,19 @@
 //! Text to paste: assignments for a computer algebra system, or displays for LaTeX.
 
 use diagwalk_algebraic::radicals::Radicals;
-use diagwalk_poly::{Poly, Rational};
+use diagwalk_poly::Rational;
 use diagwalk_series::{AsymptoticTerm, LazyBiPoly, Verdict};
 
 use crate::closed_form::{closed_form, recognized_form};
 use crate::error::Result;
 use crate::format::Format;
+use crate::generic::Generic;
 use crate::layout::Layout;
 use crate::names::Names;
 use crate::notation::Notation;
 use crate::pipeline::Writer;
 use crate::report::{Answer, Report, Terms, Unrolled};
+use crate::rows::Rows;
 use crate::spelling::Renaming;
 use crate::{asymptotic, reserved, titles};
 
@@ -157,10 +159,7 @@ impl Script<'_, '_> {
         let notation = self.notation;
         match answer {
             Answer::Terms(terms) => self.terms(terms),
-            Answer::Nth { index, value } => {
-                let display = format!("{} = ", notation.term(&index.to_string()));
-                self.define("nth", &display, &notation.style.rational(value))
-            }
+            Answer::Nth { index, value } => self.nth(*index, &notation.style.rational(value)),
             Answer::Equation {
                 polynomial,
                 radicals,
@@ -171,14 +170,17 @@ impl Script<'_, '_> {
                 self.end("")
             }
             Answer::Ode(found) => {
-                self.differential("ode", found.value().coefficients())?;
+                self.differential("ode", found.value().coefficients().into())?;
                 self.end(self.syntax.is_zero)
             }
             Answer::Telescoper(found) => {
-                self.differential("telescoper", found.value().coefficients())?;
+                self.differential("telescoper", found.value().coefficients().into())?;
                 self.end("")
             }
-            Answer::Recurrence(found) => self.recurrence(found.value()),
+            Answer::Recurrence(found) => {
+                let Unrolled { operator, initial } = found.value();
+                self.recurrence(operator.coefficients().into(), &notation.numbers(initial))
+            }
             Answer::Asymptotics(terms) => self.asymptotics(terms.value()),
             Answer::Check { verdict, .. } => self.check(verdict),
             Answer::Expected(sizes) => {
@@ -191,7 +193,77 @@ impl Script<'_, '_> {
                 let function = notation.style.fraction(function, notation.names.input());
                 self.define("certificate", "", &function)
             }
+            Answer::Generic(answer) => self.generic(answer),
         }
+    }
+
+    fn generic(&mut self, answer: &Generic) -> Result<()> {
+        let notation = self.notation;
+        let [open, close] = self.syntax.list;
+        match answer {
+            Generic::Terms(terms) => {
+                self.begin("terms", "")?;
+                self.writer.put(open)?;
+                self.writer
+                    .list(terms, ", ", |own| notation.coefficient(own))?;
+                self.end(close)
+            }
+            Generic::Triangle(rows) => self.triangle(rows),
+            Generic::Nth { index, value } => self.nth(*index, &notation.coefficient(value)),
+            Generic::Equation(found) => {
+                self.begin("equation", "")?;
+                notation.generic_polynomial(self.writer, found.value())?;
+                self.end_equation()
+            }
+            Generic::Polynomial(found) => {
+                self.begin("polynomial", "")?;
+                notation.generic_polynomial(self.writer, found.value())?;
+                self.end("")
+            }
+            Generic::Ode(found) => {
+                self.differential("ode", found.value().into())?;
+                self.end(self.syntax.is_zero)
+            }
+            Generic::Telescoper(found) => {
+                self.differential("telescoper", found.value().into())?;
+                self.end("")
+            }
+            Generic::Recurrence(found) => {
+                let initial = notation.coefficients(found.value().initial());
+                self.recurrence(found.value().operator().into(), &initial)
+            }
+            Generic::Certificate(sides) => {
+                self.define("certificate", "", &notation.generic_fraction(sides))
+            }
+        }
+    }
+
+    fn nth(&mut self, index: usize, value: &str) -> Result<()> {
+        let display = format!("{} = ", self.notation.term(&index.to_string()));
+        self.define("nth", &display, value)
+    }
+
+    fn triangle(&mut self, rows: &[Vec<Rational>]) -> Result<()> {
+        let notation = self.notation;
+        let [open, close] = self.syntax.list;
+        let [first, between, last] = match self.is_latex() {
+            true => [r"\begin{array}{l} ", r" \\ ", r" \end{array}"],
+            false => [open, ", ", close],
+        };
+        self.begin("triangle", "")?;
+        self.writer.put(first)?;
+        let row = |row: &Vec<_>| format!("{open}{}{close}", notation.numbers(row).join(", "));
+        self.writer.list(rows, between, row)?;
+        self.end(last)
+    }
+
+    /// Only LaTeX sets an equation's polynomial to 0.
+    fn end_equation(&mut self) -> Result<()> {
+        self.end(if self.is_latex() {
+            self.syntax.is_zero
+        } else {
+            ""
+        })
     }
 
     fn terms(&mut self, terms: &Terms) -> Result<()> {
@@ -210,11 +282,7 @@ impl Script<'_, '_> {
     fn equation(&mut self, polynomial: &LazyBiPoly, radicals: Option<&Radicals>) -> Result<()> {
         self.begin("equation", "")?;
         self.notation.polynomial(self.writer, polynomial)?;
-        self.end(if self.is_latex() {
-            self.syntax.is_zero
-        } else {
-            ""
-        })?;
+        self.end_equation()?;
         let Some(radicals) = radicals else {
             return Ok(());
         };
@@ -224,13 +292,13 @@ impl Script<'_, '_> {
     }
 
     /// Starts an assignment, and writes an operator in it.
-    fn differential(&mut self, name: &str, rows: &[Poly]) -> Result<()> {
+    fn differential(&mut self, name: &str, rows: Rows) -> Result<()> {
         self.begin(name, "")?;
         self.closure(&self.notation.names.unknown)?;
         self.notation.differential(self.writer, rows)
     }
 
-    fn recurrence(&mut self, Unrolled { operator, initial }: &Unrolled) -> Result<()> {
+    fn recurrence(&mut self, rows: Rows, initial: &[String]) -> Result<()> {
         let notation = self.notation;
         let Names {
             sequence, index, ..
@@ -239,7 +307,7 @@ impl Script<'_, '_> {
         self.comment(&format!("for {index} >= {start}"))?;
         self.begin("recurrence", "")?;
         self.closure(&format!("{sequence}, {index}"))?;
-        notation.recurrence(self.writer, operator.coefficients())?;
+        notation.recurrence(self.writer, rows)?;
         self.writer.put(self.syntax.is_zero)?;
         if self.is_latex() {
             self.writer
@@ -248,8 +316,7 @@ impl Script<'_, '_> {
         self.end("")?;
 
         let values = if matches!(notation.format, Format::Pari | Format::Sage) {
-            let values: Vec<String> = initial.iter().map(Rational::to_string).collect();
-            values.join(", ")
+            initial.join(", ")
         } else {
             notation.initial_conditions(initial, self.syntax.equals)
         };
@@ -326,6 +393,7 @@ impl Script<'_, '_> {
 fn sage_declarations(names: &Names) -> String {
     let [first, second] = names.input();
     let mut symbols = vec![first, second, &names.variable, &names.unknown, &names.index];
+    symbols.extend(names.parameters.iter().map(String::as_str));
     symbols.sort_unstable();
     symbols.dedup();
     let symbols = symbols.join(", ");

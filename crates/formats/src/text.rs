@@ -3,11 +3,13 @@
 use diagwalk_series::AsymptoticTerm;
 
 use crate::error::Result;
+use crate::generic::Generic;
 use crate::layout::Layout;
 use crate::names::Names;
 use crate::notation::Notation;
 use crate::pipeline::Writer;
 use crate::report::{Answer, Report, Unrolled};
+use crate::rows::Rows;
 use crate::{asymptotic, titles};
 
 pub(crate) fn write(report: &Report, notation: &Notation, writer: &mut Writer) -> Result<()> {
@@ -43,11 +45,17 @@ fn write_answer(answer: &Answer, notation: &Notation, writer: &mut Writer) -> Re
         }
         Answer::Polynomial(found) => notation.polynomial(writer, found.value()),
         Answer::Ode(found) => {
-            notation.differential(writer, found.value().coefficients())?;
+            notation.differential(writer, found.value().coefficients().into())?;
             writer.put(" = 0")
         }
-        Answer::Telescoper(found) => notation.differential(writer, found.value().coefficients()),
-        Answer::Recurrence(found) => recurrence(found.value(), notation, writer),
+        Answer::Telescoper(found) => {
+            notation.differential(writer, found.value().coefficients().into())
+        }
+        Answer::Recurrence(found) => {
+            let Unrolled { operator, initial } = found.value();
+            let initial = notation.numbers(initial);
+            recurrence(operator.coefficients().into(), &initial, notation, writer)
+        }
         Answer::Asymptotics(terms) => writer.put(&asymptotics(terms.value(), notation)),
         Answer::Check { verdict, .. } => writer.put(&titles::verdict(verdict)),
         Answer::Expected(sizes) => {
@@ -57,12 +65,49 @@ fn write_answer(answer: &Answer, notation: &Notation, writer: &mut Writer) -> Re
         Answer::Certificate(function) => {
             writer.put(&notation.style.fraction(function, notation.names.input()))
         }
+        Answer::Generic(answer) => write_generic(answer, notation, writer),
     }
 }
 
-fn recurrence(recurrence: &Unrolled, notation: &Notation, writer: &mut Writer) -> Result<()> {
-    let Unrolled { operator, initial } = recurrence;
-    notation.recurrence(writer, operator.coefficients())?;
+fn write_generic(answer: &Generic, notation: &Notation, writer: &mut Writer) -> Result<()> {
+    let term = |index: usize, value| {
+        let term = notation.term(&index.to_string());
+        format!("{term} = {}", notation.coefficient(value))
+    };
+    match answer {
+        Generic::Terms(terms) => {
+            let numbered: Vec<_> = terms.iter().enumerate().collect();
+            writer.list(&numbered, "\n  ", |&(index, value)| term(index, value))
+        }
+        Generic::Triangle(rows) => {
+            writer.list(rows, "\n  ", |row| notation.numbers(row).join(", "))
+        }
+        Generic::Nth { index, value } => writer.put(&term(*index, value)),
+        Generic::Equation(found) => {
+            notation.generic_polynomial(writer, found.value())?;
+            writer.put(" = 0")
+        }
+        Generic::Polynomial(found) => notation.generic_polynomial(writer, found.value()),
+        Generic::Ode(found) => {
+            notation.differential(writer, found.value().into())?;
+            writer.put(" = 0")
+        }
+        Generic::Telescoper(found) => notation.differential(writer, found.value().into()),
+        Generic::Recurrence(found) => {
+            let initial = notation.coefficients(found.value().initial());
+            recurrence(found.value().operator().into(), &initial, notation, writer)
+        }
+        Generic::Certificate(sides) => writer.put(&notation.generic_fraction(sides)),
+    }
+}
+
+fn recurrence(
+    rows: Rows,
+    initial: &[String],
+    notation: &Notation,
+    writer: &mut Writer,
+) -> Result<()> {
+    notation.recurrence(writer, rows)?;
     writer.put(&format!(
         " = 0\n  for {} >= {}",
         notation.names.index,

@@ -1,34 +1,75 @@
 //! The sentences that introduce an answer, or stand for one, in text and in comments.
 
+use diagwalk_parameters::Relation;
 use diagwalk_poly::limits::{bytes_text, count_text};
-use diagwalk_poly::{Poly, Proof, Proved};
-use diagwalk_series::{AsymptoticTerm, LazyBiPoly, Verdict};
+use diagwalk_poly::{Proof, Proved};
+use diagwalk_series::{AsymptoticTerm, Verdict};
 
+use crate::generic::Generic;
 use crate::names::Names;
 use crate::report::{Answer, Expected, Omitted, Report};
+use crate::rows::Rows;
+
+const EQUATION: &str = "Equation";
+const POLYNOMIAL: &str = "Polynomial";
+const ODE: &str = "Differential equation";
+const TELESCOPER: &str = "Telescoper";
+const RECURRENCE: &str = "Recurrence";
 
 /// The line that introduces an answer.
 pub(crate) fn title(answer: &Answer, report: &Report) -> String {
     match answer {
         Answer::Terms(_) => "Terms".into(),
         Answer::Nth { .. } => "Term".into(),
-        Answer::Equation { polynomial, .. } => polynomial_title("Equation", polynomial, report),
-        Answer::Polynomial(found) => polynomial_title("Polynomial", found, report),
+        Answer::Equation { polynomial, .. } => {
+            polynomial_title(EQUATION, polynomial.value().bidegree(), polynomial, report)
+        }
+        Answer::Polynomial(found) => {
+            polynomial_title(POLYNOMIAL, found.value().bidegree(), found, report)
+        }
         Answer::Ode(found) => {
-            let rows = found.value().coefficients();
-            operator_title("Differential equation", rows, found, report)
+            operator_title(ODE, found.value().coefficients().into(), found, report)
         }
-        Answer::Telescoper(found) => {
-            operator_title("Telescoper", found.value().coefficients(), found, report)
-        }
+        Answer::Telescoper(found) => operator_title(
+            TELESCOPER,
+            found.value().coefficients().into(),
+            found,
+            report,
+        ),
         Answer::Recurrence(found) => {
             let rows = found.value().operator.coefficients();
-            operator_title("Recurrence", rows, found, report)
+            operator_title(RECURRENCE, rows.into(), found, report)
         }
         Answer::Asymptotics(terms) => asymptotics_title(terms),
         Answer::Check { .. } => "Claim".into(),
         Answer::Expected(_) => "Too long to show here".into(),
         Answer::Certificate(_) => "Certificate".into(),
+        Answer::Generic(answer) => generic_title(answer, report),
+    }
+}
+
+fn generic_title(answer: &Generic, report: &Report) -> String {
+    let polynomial = |what, found: &Proved<Relation>| {
+        let bidegree = (found.value().degree(), found.value().order());
+        polynomial_title(what, bidegree, found, report)
+    };
+    match answer {
+        Generic::Terms(_) => "Terms (probabilistic)".into(),
+        Generic::Triangle(_) => {
+            let parameter = report.names.parameters.concat();
+            format!("Triangle of the terms, by increasing powers of {parameter} (probabilistic)")
+        }
+        Generic::Nth { .. } => "Term (probabilistic)".into(),
+        Generic::Equation(found) => polynomial(EQUATION, found),
+        Generic::Polynomial(found) => polynomial(POLYNOMIAL, found),
+        Generic::Ode(found) => operator_title(ODE, found.value().into(), found, report),
+        Generic::Telescoper(found) => {
+            operator_title(TELESCOPER, found.value().into(), found, report)
+        }
+        Generic::Recurrence(found) => {
+            operator_title(RECURRENCE, found.value().operator().into(), found, report)
+        }
+        Generic::Certificate(_) => "Certificate (probabilistic)".into(),
     }
 }
 
@@ -42,8 +83,13 @@ fn asymptotics_title(terms: &Proved<Vec<AsymptoticTerm>>) -> String {
     }
 }
 
-fn polynomial_title(what: &str, found: &Proved<LazyBiPoly>, report: &Report) -> String {
-    let (in_variable, in_unknown) = found.value().bidegree();
+fn polynomial_title<T>(
+    what: &str,
+    bidegree: (usize, usize),
+    found: &Proved<T>,
+    report: &Report,
+) -> String {
+    let (in_variable, in_unknown) = bidegree;
     let Names {
         variable, unknown, ..
     } = &report.names;
@@ -51,9 +97,9 @@ fn polynomial_title(what: &str, found: &Proved<LazyBiPoly>, report: &Report) -> 
     format!("{what} of degree {in_variable} in {variable} and {in_unknown} in {unknown} {standing}")
 }
 
-fn operator_title<T>(what: &str, rows: &[Poly], found: &Proved<T>, report: &Report) -> String {
-    let order = rows.len().saturating_sub(1);
-    let degree = rows.iter().map(Poly::degree).max().unwrap_or(0);
+fn operator_title<T>(what: &str, rows: Rows, found: &Proved<T>, report: &Report) -> String {
+    let order = rows.order();
+    let degree = rows.degree();
     let standing = standing(found, "lowest order", report);
     format!("{what} of order {order} and degree {degree} {standing}")
 }
@@ -61,6 +107,7 @@ fn operator_title<T>(what: &str, rows: &[Poly], found: &Proved<T>, report: &Repo
 fn standing<T>(found: &Proved<T>, minimal: &str, report: &Report) -> String {
     let proof = match found.proof() {
         Proof::Certified => "certified",
+        _ if !report.names.parameters.is_empty() => "probabilistic",
         _ => "probabilistic; --certify proves it",
     };
     // Only the answer over Q is minimal, and its reduction can even have a lower order.
@@ -83,10 +130,14 @@ pub(crate) fn verdict(verdict: &Verdict) -> String {
         let plural = if digits == 1 { "" } else { "s" };
         return format!("agrees to {digits} digit{plural}");
     }
+    let [holds, fails] = match verdict.proof() {
+        Proof::Probabilistic => ["true (probabilistic)", "refuted (probabilistic)"],
+        _ => ["proved", "refuted"],
+    };
     match (verdict.holds_from(), verdict.fails_at()) {
-        (_, Some(index)) => format!("refuted: it first fails at index {index}"),
-        (Some(index), _) => format!("proved for every index from {index} on"),
-        _ => "proved".into(),
+        (_, Some(index)) => format!("{fails}: it first fails at index {index}"),
+        (Some(index), _) => format!("{holds} for every index from {index} on"),
+        _ => holds.into(),
     }
 }
 

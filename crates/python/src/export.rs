@@ -84,6 +84,7 @@ fn heading<'py>(py: Python<'py>, report: &Report) -> PyResult<Bound<'py, PyDict>
         function,
         sequence,
         index,
+        parameters: _,
     } = &report.names;
     let dict = PyDict::new(py);
     dict.set_item("input", &report.input)?;

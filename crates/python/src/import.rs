@@ -23,6 +23,7 @@ pub fn report(dict: &Bound<'_, PyAny>) -> PyResult<Report> {
         function: text("function")?,
         sequence: text("sequence")?,
         index: text("index")?,
+        parameters: Vec::new(),
     };
     let mut report = Report::new(text("input")?, names);
     report.legend = heading.get_item("legend")?.extract()?;

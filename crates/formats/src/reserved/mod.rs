@@ -10,7 +10,7 @@ const LETTERS: &str = "C D E I K N O";
 /// What our own scripts assign to.
 const ASSIGNED: &str = "terms nth equation radicals ode recurrence initial asymptotics constant \
                         recognized holds polynomial telescoper certificate modulus equation0 \
-                        constant0";
+                        constant0 triangle";
 
 /// Python's keywords, and the names that our scripts or Sage's preparser call.
 const SAGE: &str = "False None True and as assert async await break class continue def del elif \
