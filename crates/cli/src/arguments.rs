@@ -48,7 +48,7 @@ pub enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
-#[derive(Subcommand)]
+#[derive(Clone, Subcommand)]
 pub enum SeriesCommand {
     /// The diagonal of a rational function of two variables or more
     #[command(after_help = "Examples:
@@ -83,6 +83,7 @@ pub enum SeriesCommand {
   diagwalk walks -1,0,1 --kind excursions
   diagwalk walks '-1:1/3, 2:2/3' --kind meanders --terms 100
   diagwalk walks 'U=(1,1), D=(1,-1), H=(2,0)' --kind meanders --end 2 --equation
+  diagwalk walks '-1:a, 0:b, 1:1' --kind excursions --parameters a,b --recurrence
   diagwalk walks -2..2 --kind bridges --nth 10^6 --mod 2^61-1
   diagwalk walks '±(1,0,0), ±(0,1,0), ±(0,0,1)' --dimension 3 --kind bridges --ode")]
     Walks {
@@ -144,7 +145,7 @@ pub enum SeriesCommand {
     },
 }
 
-#[derive(Subcommand)]
+#[derive(Clone, Subcommand)]
 pub enum Operation {
     /// A polynomial whose roots are the residues of a function in its second variable
     #[command(after_help = "Examples:
@@ -176,7 +177,7 @@ pub enum Operation {
     },
 }
 
-#[derive(Args)]
+#[derive(Clone, Args)]
 pub struct Formula {
     /// The formula, `-` for standard input, or @FILE
     #[arg(allow_hyphen_values = true)]
@@ -186,7 +187,7 @@ pub struct Formula {
     pub vars: Option<String>,
 }
 
-#[derive(Args)]
+#[derive(Clone, Args)]
 pub struct Composed {
     #[command(flatten)]
     pub input: Formula,
@@ -195,7 +196,7 @@ pub struct Composed {
     pub count: usize,
 }
 
-#[derive(Args)]
+#[derive(Clone, Args)]
 #[command(next_help_heading = "Questions (with none, a summary)")]
 pub struct Questions {
     /// a(0), ..., a(N-1)
@@ -231,6 +232,9 @@ pub struct Questions {
         help_heading = "Modifiers"
     )]
     pub offset: i64,
+    /// With one parameter, give the coefficients of each of the --terms, a row for each
+    #[arg(long, help_heading = "Modifiers")]
+    pub triangle: bool,
     /// Give the paper's own equations, unreduced
     #[arg(long, help_heading = "Modifiers")]
     pub raw: bool,
@@ -276,6 +280,9 @@ pub struct Options {
         allow_hyphen_values = true
     )]
     pub modulus: Option<u64>,
+    /// These names are symbols in the coefficients and weights
+    #[arg(long, value_name = "A,B,...", global = true)]
+    pub parameters: Option<String>,
     /// Allow no probabilistic or numerical step
     #[arg(long, global = true)]
     pub certify: bool,

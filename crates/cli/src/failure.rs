@@ -62,3 +62,13 @@ impl From<rayon::ThreadPoolBuildError> for Failure {
         Self::system("cannot start the threads", std::io::Error::other(error))
     }
 }
+
+/// For work that a library calls back, where only its own errors can arise.
+impl From<Failure> for Error {
+    fn from(failure: Failure) -> Self {
+        match failure {
+            Failure::Library(error) => error,
+            other => Self::Internal(other.to_string()),
+        }
+    }
+}

@@ -3,9 +3,12 @@
 use std::io::Read;
 use std::path::Path;
 
+use diagwalk_formats::describe;
+use diagwalk_poly::read::canonical;
 use diagwalk_poly::{Error, Fraction, Rational, RationalFunction, Variables};
 
 use crate::arguments::Formula;
+use crate::echo;
 use crate::encoding::decode;
 use crate::failure::Failure;
 
@@ -89,12 +92,23 @@ pub fn declared(formula: &Formula) -> Result<Option<Vec<&str>>, Failure> {
     let Some(list) = &formula.vars else {
         return Ok(None);
     };
-    let names = list.split([',', ' ']).filter(|name| !name.is_empty());
-    let names: Vec<&str> = names.collect();
+    let names = names(list);
     if names.is_empty() {
         return Err(Failure::invalid("--vars names no variable"));
     }
     Ok(Some(names))
+}
+
+/// The names in a list.
+pub fn names(list: &str) -> Vec<&str> {
+    let names = list.split([',', ' ']).filter(|name| !name.is_empty());
+    names.collect()
+}
+
+/// The names after `--vars`, as the reader has them. There is none if it is not given.
+pub fn declared_names(formula: &Formula) -> Result<Vec<String>, Failure> {
+    let names = declared(formula)?.unwrap_or_default().into_iter();
+    Ok(names.map(canonical).collect::<Result<_, _>>()?)
 }
 
 /// A rational function, in the form that suits its number of variables.
@@ -102,6 +116,25 @@ pub enum Function {
     /// Two, or fewer beside customary ones.
     Bivariate(Fraction, Variables),
     Multivariate(RationalFunction),
+}
+
+impl Function {
+    pub fn variables(&self) -> &[String] {
+        match self {
+            Self::Bivariate(_, variables) => variables.names(),
+            Self::Multivariate(function) => function.names(),
+        }
+    }
+
+    /// As the heading shows it. It was read from `formula`, at values of the `parameters`.
+    pub fn shown(&self, formula: &Formula, parameters: &[String]) -> Result<String, Failure> {
+        let names = self.variables();
+        Ok(match self {
+            _ if !parameters.is_empty() => echo::function(&formula.formula, names)?,
+            Self::Bivariate(function, _) => describe::function(function, [&names[0], &names[1]])?,
+            Self::Multivariate(function) => describe::multivariate(function)?,
+        })
+    }
 }
 
 /// Reads a function of any number of variables.

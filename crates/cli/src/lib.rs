@@ -7,9 +7,11 @@
 
 mod arguments;
 mod destination;
+mod echo;
 mod encoding;
 mod failure;
 mod gathering;
+mod generic;
 mod input;
 mod operations;
 mod program;

@@ -5,11 +5,12 @@ use diagwalk_formats::{Answer, Names, Report, describe};
 use diagwalk_poly::field::Field;
 use diagwalk_poly::read::Lone;
 use diagwalk_poly::text::Style;
-use diagwalk_poly::{Control, Proved};
+use diagwalk_poly::{BiPoly, Control, Proved, Variables};
 use diagwalk_residues::{residue_polynomial, residue_polynomial_at};
 use diagwalk_telescoping::{certificate, multivariate_telescoper, telescoper};
 
 use crate::arguments::{Composed, Format, Formula, Operation, Options};
+use crate::echo;
 use crate::failure::Failure;
 use crate::input::{self, Function};
 
@@ -18,36 +19,71 @@ pub fn answer(
     options: &Options,
     control: &Control,
 ) -> Result<Report, Failure> {
+    let mut report = run(operation, &[], field(operation, options)?, control)?;
+    note_modulus(&mut report, options);
+    Ok(report)
+}
+
+/// The field of `--mod`, once the options are seen to go together.
+pub fn field(operation: &Operation, options: &Options) -> Result<Option<Field>, Failure> {
     if options.format == Format::Bfile {
         return Err(Failure::invalid(
             "a b-file holds only terms: use another --format",
         ));
     }
-    let runner = Runner {
-        field: options.modulus.map(Field::new).transpose()?,
-        control,
-    };
-    let mut report = match operation {
-        Operation::Residues { input, at } => runner.residues(input, at.as_deref())?,
-        Operation::ComposedSum(composed) => runner.compose(composed, Combination::Sum)?,
-        Operation::ComposedProduct(composed) => runner.compose(composed, Combination::Product)?,
-        Operation::Telescope {
-            input,
-            certificate: false,
-        } => runner.telescope(input)?,
-        Operation::Telescope {
-            input,
-            certificate: true,
-        } => runner.telescope_with_certificate(input)?,
-    };
+    let field = options.modulus.map(Field::new).transpose()?;
+    if field.is_some()
+        && matches!(
+            operation,
+            Operation::Telescope {
+                certificate: true,
+                ..
+            }
+        )
+    {
+        return Err(Failure::invalid(
+            "--certificate is given over Q only, and does not go with --mod",
+        ));
+    }
+    Ok(field)
+}
+
+pub fn note_modulus(report: &mut Report, options: &Options) {
     if let Some(prime) = options.modulus {
         report.input += &format!(", modulo {prime}");
         report.modulus = Some(prime);
     }
-    Ok(report)
+}
+
+/// The answers over Q or in the field. The inputs have been given values for the `parameters`.
+pub fn run(
+    operation: &Operation,
+    parameters: &[String],
+    field: Option<Field>,
+    control: &Control,
+) -> Result<Report, Failure> {
+    let runner = Runner {
+        parameters,
+        field,
+        control,
+    };
+    match operation {
+        Operation::Residues { input, at } => runner.residues(input, at.as_deref()),
+        Operation::ComposedSum(composed) => runner.compose(composed, Combination::Sum),
+        Operation::ComposedProduct(composed) => runner.compose(composed, Combination::Product),
+        Operation::Telescope {
+            input,
+            certificate: false,
+        } => runner.telescope(input),
+        Operation::Telescope {
+            input,
+            certificate: true,
+        } => runner.telescope_with_certificate(input),
+    }
 }
 
 struct Runner<'a> {
+    parameters: &'a [String],
     field: Option<Field>,
     control: &'a Control,
 }
@@ -56,17 +92,21 @@ impl Runner<'_> {
     fn residues(&self, formula: &Formula, at: Option<&str>) -> Result<Report, Failure> {
         let (text, variables) = input::formula(formula)?;
         let (function, variables) = variables.function_with(&text, Lone::Second)?;
-        let names = Names::for_roots(&variables);
-        let shown = describe::function(&function, names.input())?;
+        let names = Names::for_roots(&variables).with_parameters(self.parameters);
+        let shown = match self.parameters {
+            [] => describe::function(&function, names.input())?,
+            _ => echo::function(&text, variables.names())?,
+        };
         let mut description = format!(
             "Residues {} in {} of {shown}",
             names.unknown, names.input[1]
         );
         let mut polynomial = match at {
             Some(argument) => {
-                let (factor, _) = variables.polynomial(&input::text(argument)?)?;
+                let text = input::text(argument)?;
+                let (factor, _) = variables.polynomial(&text)?;
                 description += ", at the roots of ";
-                description += &Style::PLAIN.expanded(&factor, names.input());
+                description += &self.shown(&factor, &text, &variables)?;
                 residue_polynomial_at(&function, &factor, self.control)?
             }
             None => residue_polynomial(&function, self.control)?,
@@ -84,7 +124,7 @@ impl Runner<'_> {
     fn compose(&self, composed: &Composed, combination: Combination) -> Result<Report, Failure> {
         let (text, variables) = input::formula(&composed.input)?;
         let (polynomial, variables) = variables.polynomial(&text)?;
-        let names = Names::for_roots(&variables);
+        let names = Names::for_roots(&variables).with_parameters(self.parameters);
         let [x, y] = names.input();
         let count = composed.count;
         let part = Part::new(&polynomial, count).map_err(|error| {
@@ -96,7 +136,7 @@ impl Runner<'_> {
             Some(field) => plan.modulo(field, self.control)?.map(Into::into),
             None => plan.lazy(self.control)?,
         };
-        let shown = Style::PLAIN.expanded(&polynomial, [x, y]);
+        let shown = self.shown(&polynomial, &text, &variables)?;
         let root = &names.unknown;
         let description = format!("{combination:?}s {root} of {count} roots in {y} of {shown}");
         let mut report = Report::new(description, names);
@@ -104,8 +144,22 @@ impl Runner<'_> {
         Ok(report)
     }
 
+    /// The polynomial that was read from the text, as the heading shows it.
+    fn shown(
+        &self,
+        polynomial: &BiPoly,
+        text: &str,
+        variables: &Variables,
+    ) -> Result<String, Failure> {
+        let names = variables.names();
+        Ok(match self.parameters {
+            [] => Style::PLAIN.expanded(polynomial, [&names[0], &names[1]]),
+            _ => echo::polynomial(text, names)?,
+        })
+    }
+
     fn telescope(&self, formula: &Formula) -> Result<Report, Failure> {
-        let (function, mut report) = integrand(formula)?;
+        let (function, mut report) = integrand(formula, self.parameters)?;
         let mut found = match function {
             Function::Bivariate(function, _) => telescoper(&function, self.control)?,
             Function::Multivariate(function) => multivariate_telescoper(&function, self.control)?,
@@ -118,12 +172,8 @@ impl Runner<'_> {
     }
 
     fn telescope_with_certificate(&self, formula: &Formula) -> Result<Report, Failure> {
-        if self.field.is_some() {
-            return Err(Failure::invalid(
-                "--certificate is given over Q only, and does not go with --mod",
-            ));
-        }
-        let (Function::Bivariate(function, _), mut report) = integrand(formula)? else {
+        let (Function::Bivariate(function, _), mut report) = integrand(formula, self.parameters)?
+        else {
             return Err(Failure::invalid(
                 "--certificate is given in two variables only; --certify proves the operator",
             ));
@@ -138,27 +188,24 @@ impl Runner<'_> {
 }
 
 /// The function to telescope, and the report that says how it was read.
-fn integrand(formula: &Formula) -> Result<(Function, Report), Failure> {
+fn integrand(formula: &Formula, parameters: &[String]) -> Result<(Function, Report), Failure> {
     let function = input::function(formula)?;
-    let (names, shown, result) = match &function {
-        Function::Bivariate(function, variables) => {
-            let names = Names::for_function(variables);
-            let shown = describe::function(function, names.input())?;
-            let result = format!("a derivative in {}", names.input[1]);
-            (names, shown, result)
-        }
-        Function::Multivariate(function) => {
-            let variables = function.names();
+    let variables = function.variables();
+    let (names, result) = match &function {
+        Function::Bivariate(_, variables) => (Names::for_function(variables), "a derivative"),
+        Function::Multivariate(_) => {
             let mut names = Names::beside(variables);
             names.variable = variables[0].clone();
-            let result = format!("a sum of derivatives in {}", variables[1..].join(", "));
-            (names, describe::multivariate(function)?, result)
+            (names, "a sum of derivatives")
         }
     };
-    let Names {
-        unknown, variable, ..
-    } = &names;
-    let description =
-        format!("Telescoping {unknown} = {shown}: the operator in {variable} gives {result}");
+    let names = names.with_parameters(parameters);
+    let description = format!(
+        "Telescoping {} = {}: the operator in {} gives {result} in {}",
+        names.unknown,
+        function.shown(formula, parameters)?,
+        names.variable,
+        variables[1..].join(", ")
+    );
     Ok((function, Report::new(description, names)))
 }

@@ -13,7 +13,8 @@ use crate::destination::Destination;
 use crate::failure::Failure;
 use crate::progress::Progress;
 use crate::questions::Memory;
-use crate::{operations, questions, request, work};
+use crate::request::{self, Found};
+use crate::work;
 
 /// The exit status for a refuted claim.
 const REFUTED: u8 = 1;
@@ -43,20 +44,9 @@ fn run(words: Vec<OsString>) -> Result<u8, Failure> {
         return Ok(0);
     }
     let mut destination = Destination::open(options.output.as_deref(), &progress)?;
-    let report = match &command {
-        Command::Series(series) => {
-            let path = series.questions().plot.as_deref();
-            let picture = open_picture(path, &destination, &progress)?;
-            let memory = Memory::default();
-            let (report, series) = questions::answer(series, &options, &memory, &control)?;
-            if let Some(mut picture) = picture {
-                let svg = diagwalk_formats::plot(&series, &report, &control)?;
-                let written = picture.write_all(svg.as_bytes());
-                picture.finish(written)?;
-            }
-            report
-        }
-        Command::Operation(operation) => operations::answer(operation, &options, &control)?,
+    let plot = match &command {
+        Command::Series(series) => series.questions().plot.as_deref(),
+        Command::Operation(_) => None,
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "diagwalk", &mut script);
@@ -65,6 +55,14 @@ fn run(words: Vec<OsString>) -> Result<u8, Failure> {
             return Ok(0);
         }
     };
+    let picture = open_picture(plot, &destination, &progress)?;
+    let memory = Memory::default();
+    let Found { report, series } = request::answer(&command, &options, &memory, &control)?;
+    if let (Some(mut picture), Some(series)) = (picture, series) {
+        let svg = diagwalk_formats::plot(&series, &report, &control)?;
+        let written = picture.write_all(svg.as_bytes());
+        picture.finish(written)?;
+    }
     deliver(report, &options, &control, destination)
 }
 

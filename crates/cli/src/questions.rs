@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use diagwalk_algebraic::radicals::Radicals;
-use diagwalk_algebraic::{Claim, LazyBiPoly, Recurrence, Series, Size};
+use diagwalk_algebraic::{Claim, LazyBiPoly, Recurrence, Series, Size, Verdict};
 use diagwalk_formats::{Answer, Expected, Names, Omitted, Report, Terms, Unrolled};
 use diagwalk_poly::cost::{self, Work};
 use diagwalk_poly::field::Field;
@@ -21,7 +21,7 @@ const SUMMARY_TERMS: usize = 10;
 const SUMMARY_EQUATION_WORK: Work = cost::SECOND.times(0.01);
 const SUMMARY_RECURRENCE_WORK: Work = cost::SECOND.times(0.1);
 /// It keeps what has fewer characters than this, about.
-const SUMMARY_CHARACTERS: u64 = 800;
+pub const SUMMARY_CHARACTERS: u64 = 800;
 /// Longer equations are not solved in radicals.
 const RADICALS_CHARACTERS: u64 = 20_000;
 
@@ -40,7 +40,7 @@ impl Memory {
         if let Some(known) = self.0.get() {
             return Ok(known.clone());
         }
-        let mut named = sources::read(command, control)?;
+        let mut named = sources::read(command, &[], control)?;
         named.series = named.series.stride(command.questions().stride)?;
         Ok(self.0.get_or_init(|| named).clone())
     }
@@ -54,22 +54,10 @@ pub fn answer(
     control: &Control,
 ) -> std::result::Result<(Report, Series), Failure> {
     let questions = command.questions();
-    let field = options.modulus.map(Field::new).transpose()?;
-    if let Some(conflict) = conflict(questions, options) {
-        return Err(Failure::invalid(conflict));
-    }
+    let field = field(questions, options)?;
     let named = memory.series(command, control)?;
-    let mut claim = None;
-    if let Some(argument) = &questions.check {
-        let names = &named.names;
-        let text = input::text(argument)?;
-        let read = if diagwalk_sums::is_identity(&text) {
-            diagwalk_sums::identity(&text, control)?
-        } else {
-            Claim::about(&text, &names.unknown, &names.variable)?
-        };
-        claim = Some(read.with_offset(questions.offset)?);
-    }
+    let claim = claim(questions, &named.names, control)?;
+    let mut report = heading(&named, questions, options);
     let asker = Asker {
         series: named.series,
         field,
@@ -77,19 +65,59 @@ pub fn answer(
         format: options.format,
         control,
     };
-    let mut report = Report::new(named.description, named.names);
-    if questions.stride != 1 {
-        report.input += &format!(", keeping one term in {}", questions.stride);
-    }
-    report.legend = Some(legend(&report.names, options.modulus));
-    report.modulus = options.modulus;
-    report.offset = questions.offset;
     report.answers = if questions.is_summary() {
         asker.summary()?
     } else {
         asker.answers(claim.as_ref())?
     };
     Ok((report, asker.series))
+}
+
+/// The field of `--mod`, once the options are seen to go together.
+pub fn field(questions: &Questions, options: &Options) -> Result<Option<Field>> {
+    let field = options.modulus.map(Field::new).transpose()?;
+    match conflict(questions, options) {
+        Some(conflict) => Err(Error::Invalid(conflict.into())),
+        None => Ok(field),
+    }
+}
+
+/// The claim of `--check`, about the series that has these names.
+pub fn claim(
+    questions: &Questions,
+    names: &Names,
+    control: &Control,
+) -> std::result::Result<Option<Claim>, Failure> {
+    let Some(argument) = &questions.check else {
+        return Ok(None);
+    };
+    let text = input::text(argument)?;
+    let read = if diagwalk_sums::is_identity(&text) {
+        diagwalk_sums::identity(&text, control)?
+    } else {
+        Claim::about(&text, &names.unknown, &names.variable)?
+    };
+    Ok(Some(read.with_offset(questions.offset)?))
+}
+
+/// A report with no answer yet.
+pub fn heading(named: &Named, questions: &Questions, options: &Options) -> Report {
+    let mut report = Report::new(named.description.clone(), named.names.clone());
+    if questions.stride != 1 {
+        report.input += &format!(", keeping one term in {}", questions.stride);
+    }
+    report.legend = Some(legend(&report.names, options.modulus));
+    report.modulus = options.modulus;
+    report.offset = questions.offset;
+    report
+}
+
+/// The answer to `--check`, whose claim was read as `claim`.
+pub fn decision(mut claim: String, verdict: Verdict, questions: &Questions) -> Answer {
+    if questions.offset != 0 {
+        claim += &format!(", where the first term has index {}", questions.offset);
+    }
+    Answer::Check { claim, verdict }
 }
 
 /// Why these options do not go together, if they do not.
@@ -107,6 +135,9 @@ fn conflict(questions: &Questions, options: &Options) -> Option<&'static str> {
     }
     if is_bfile && questions.terms.is_some() && questions.nth.is_some() {
         return Some("a b-file holds consecutive terms: ask for --terms or --nth, but not both");
+    }
+    if questions.triangle && (options.parameters.is_none() || questions.terms.is_none()) {
+        return Some("--triangle needs --terms, and one symbol in --parameters");
     }
     let uses_offset = questions.check.is_some() || is_bfile && questions.nth.is_none();
     if questions.offset != 0 && !uses_offset {
@@ -140,7 +171,7 @@ pub fn characters(rows: &[Poly]) -> u64 {
 }
 
 /// An answer for the summary, if it is quick and is found. A full disk is still an error.
-fn attempt<T>(size: Size, budget: Work, find: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+pub fn attempt<T>(size: Size, budget: Work, find: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
     match (size.work() < budget).then(find) {
         Some(Err(error)) if error.is_interruption() => Err(error),
         outcome => Ok(outcome.and_then(Result::ok)),
@@ -333,10 +364,6 @@ impl Asker<'_> {
 
     fn check(&self, claim: &Claim) -> Result<Answer> {
         let verdict = self.series.check(claim, self.control)?;
-        let claim = match self.questions.offset {
-            0 => claim.to_string(),
-            offset => format!("{claim}, where the first term has index {offset}"),
-        };
-        Ok(Answer::Check { claim, verdict })
+        Ok(decision(claim.to_string(), verdict, self.questions))
     }
 }

@@ -14,7 +14,7 @@ use crate::arguments::{Arguments, Command, Options};
 use crate::failure::Failure;
 use crate::questions::Memory;
 use crate::values::BadValue;
-use crate::{operations, questions};
+use crate::{generic, operations, questions};
 
 /// Room for the deepest formula that the parser accepts, and for FLINT's own recursion.
 const STACK_BYTES: usize = 16 << 20;
@@ -36,7 +36,7 @@ pub struct Request(Arguments);
 pub struct Found {
     /// The answers.
     pub report: Report,
-    /// The series that they are about, if the command names one.
+    /// The series that they are about, if the command names one with no parameter.
     pub series: Option<Series>,
 }
 
@@ -80,19 +80,34 @@ impl Request {
     /// Those of the command.
     pub fn answer(&self, memory: &Memory, control: &Control) -> Result<Found, Failure> {
         let Arguments { command, options } = &self.0;
-        match command {
-            Command::Series(command) => {
-                let (report, series) = questions::answer(command, options, memory, control)?;
-                let series = Some(series);
-                Ok(Found { report, series })
-            }
-            Command::Operation(operation) => Ok(Found {
-                report: operations::answer(operation, options, control)?,
-                series: None,
-            }),
-            Command::Completions { .. } => Err(Failure::invalid("completions have no answer")),
-        }
+        answer(command, options, memory, control)
     }
+}
+
+/// The answers to any command that has some.
+pub(crate) fn answer(
+    command: &Command,
+    options: &Options,
+    memory: &Memory,
+    control: &Control,
+) -> Result<Found, Failure> {
+    let report = match (command, &options.parameters) {
+        (Command::Series(command), None) => {
+            let (report, series) = questions::answer(command, options, memory, control)?;
+            let series = Some(series);
+            return Ok(Found { report, series });
+        }
+        (Command::Series(command), Some(list)) => generic::series(command, list, options, control)?,
+        (Command::Operation(operation), None) => operations::answer(operation, options, control)?,
+        (Command::Operation(operation), Some(list)) => {
+            generic::operation(operation, list, options, control)?
+        }
+        (Command::Completions { .. }, _) => {
+            return Err(Failure::invalid("completions have no answer"));
+        }
+    };
+    let series = None;
+    Ok(Found { report, series })
 }
 
 /// A pool of so many threads, or for 0 of one for each core, that suits the algorithms.

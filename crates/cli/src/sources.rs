@@ -2,12 +2,13 @@
 
 use diagwalk_algebraic::{Definition, Sequence, Series};
 use diagwalk_diagonals::{ConstantTerm, Diagonal, MultivariateDiagonal};
-use diagwalk_formats::{Names, describe};
+use diagwalk_formats::Names;
 use diagwalk_poly::{Control, RationalFunction, Variables};
 use diagwalk_sums::BinomialSum;
 use diagwalk_walks::{LatticeWalks, StepSet, Walks};
 
 use crate::arguments::{Formula, Kind, Method, SeriesCommand};
+use crate::echo;
 use crate::failure::Failure;
 use crate::input::{self, Function};
 use crate::values::{Point, Slope};
@@ -22,10 +23,17 @@ pub struct Named {
     pub names: Names,
 }
 
-pub fn read(command: &SeriesCommand, control: &Control) -> Result<Named, Failure> {
+/// The series of a command whose inputs have been given values for the `parameters`.
+pub fn read(
+    command: &SeriesCommand,
+    parameters: &[String],
+    control: &Control,
+) -> Result<Named, Failure> {
     match command {
-        SeriesCommand::Diagonal { input, slope, .. } => diagonal(input, slope.as_ref()),
-        SeriesCommand::ConstantTerm { input, times, .. } => constant_term(input, times.as_deref()),
+        SeriesCommand::Diagonal { input, slope, .. } => diagonal(input, slope.as_ref(), parameters),
+        SeriesCommand::ConstantTerm { input, times, .. } => {
+            constant_term(input, times.as_deref(), parameters)
+        }
         SeriesCommand::Walks {
             steps,
             kind,
@@ -34,36 +42,46 @@ pub fn read(command: &SeriesCommand, control: &Control) -> Result<Named, Failure
             method,
             ..
         } => match dimension {
-            None => walks(steps, *kind, altitude(end.as_ref())?, *method),
+            None => walks(steps, *kind, altitude(end.as_ref())?, *method, parameters),
             Some(dimension) => {
                 check_lattice_options(*kind, *method)?;
-                lattice_walks(steps, *dimension, end.as_ref())
+                lattice_walks(steps, *dimension, end.as_ref(), parameters)
             }
         },
         SeriesCommand::Algebraic {
             input,
             initial,
             questions,
-        } => algebraic(input, initial.as_deref(), questions.stride, control),
-        SeriesCommand::Sum { expression, .. } => sum(expression, control),
+        } => algebraic(
+            input,
+            initial.as_deref(),
+            questions.stride,
+            parameters,
+            control,
+        ),
+        SeriesCommand::Sum { expression, .. } => sum(expression, parameters, control),
         SeriesCommand::Sequence {
             relation,
             initial,
             questions,
-        } => sequence(relation, initial.as_deref(), questions.stride, control),
+        } => sequence(
+            relation,
+            initial.as_deref(),
+            questions.stride,
+            parameters,
+            control,
+        ),
     }
 }
 
-fn diagonal(formula: &Formula, slope: Option<&Slope>) -> Result<Named, Failure> {
+fn diagonal(
+    formula: &Formula,
+    slope: Option<&Slope>,
+    parameters: &[String],
+) -> Result<Named, Failure> {
     let function = input::function(formula)?;
-    let (shown, variables) = match &function {
-        Function::Bivariate(function, variables) => {
-            let names = Names::for_series(Some(variables));
-            let shown = describe::function(function, names.input())?;
-            (shown, variables.names())
-        }
-        Function::Multivariate(function) => (describe::multivariate(function)?, function.names()),
-    };
+    let shown = function.shown(formula, parameters)?;
+    let variables = function.variables();
     let slope = slope.map_or(vec![1; variables.len()], |slope| slope.0.clone());
     let series = match (&function, &slope[..]) {
         (Function::Bivariate(function, _), &[p, q]) => {
@@ -81,7 +99,7 @@ fn diagonal(formula: &Formula, slope: Option<&Slope>) -> Result<Named, Failure> 
             )));
         }
     };
-    let names = Names::beside(variables);
+    let names = Names::beside(variables).with_parameters(parameters);
     let power = |(name, times): (&String, usize)| match times {
         1 => format!("{name}^{}", names.index),
         _ => format!("{name}^({times}*{})", names.index),
@@ -95,11 +113,19 @@ fn diagonal(formula: &Formula, slope: Option<&Slope>) -> Result<Named, Failure> 
     })
 }
 
-fn constant_term(formula: &Formula, times: Option<&str>) -> Result<Named, Failure> {
+fn constant_term(
+    formula: &Formula,
+    times: Option<&str>,
+    parameters: &[String],
+) -> Result<Named, Failure> {
     let declared = input::declared(formula)?.unwrap_or_default();
     let read = |argument: &str| -> Result<RationalFunction, Failure> {
         let text = input::text(argument)?;
         Ok(RationalFunction::with_variables(&text, &declared)?)
+    };
+    let shown = |function: &RationalFunction, argument: &str| match parameters {
+        [] => Ok(function.to_string()),
+        _ => echo::function(argument, function.names()),
     };
     let mut base = read(&formula.formula)?;
     let mut constant_term = ConstantTerm::new(&base)?;
@@ -108,16 +134,17 @@ fn constant_term(formula: &Formula, times: Option<&str>) -> Result<Named, Failur
         let times = read(argument)?;
         constant_term = constant_term.times(&times)?;
         base = base.beside(&times)?;
-        factor = format!("({times})*");
+        factor = format!("({})*", shown(&times, argument)?);
     }
-    let names = Names::beside(base.names());
+    let names = Names::beside(base.names()).with_parameters(parameters);
+    let power = format!("({})^{}", shown(&base, &formula.formula)?, names.index);
     let place = match base.names() {
         [] => String::new(),
         variables => format!(" in {}", variables.join(", ")),
     };
     Ok(Named {
         series: constant_term.series()?,
-        description: format!("Constant terms{place} of {factor}({base})^{}", names.index),
+        description: format!("Constant terms{place} of {factor}{power}"),
         names,
     })
 }
@@ -147,25 +174,44 @@ fn check_lattice_options(kind: Kind, method: Method) -> Result<(), Failure> {
     Ok(())
 }
 
-fn lattice_walks(steps: &str, dimension: usize, end: Option<&Point>) -> Result<Named, Failure> {
+fn lattice_walks(
+    steps: &str,
+    dimension: usize,
+    end: Option<&Point>,
+    parameters: &[String],
+) -> Result<Named, Failure> {
     let text = input::text(steps)?;
     let walks = LatticeWalks::read(&text, dimension)?;
     let end = end.map_or(vec![0; dimension], |end| end.0.clone());
     let entries: Vec<String> = end.iter().map(i64::to_string).collect();
     let point = entries.join(",");
+    let shown = match parameters {
+        [] => walks.to_string(),
+        _ => echo::vectors(&text, dimension)?,
+    };
     // The steps may have come as a polynomial, whose variables are then taken.
     let variables = RationalFunction::names_in(&text).unwrap_or_default();
     Ok(Named {
         series: walks.ending_at(&end)?,
-        description: format!("Walks on Z^{dimension} with steps {walks} that end at ({point})"),
-        names: Names::beside(&variables),
+        description: format!("Walks on Z^{dimension} with steps {shown} that end at ({point})"),
+        names: Names::beside(&variables).with_parameters(parameters),
     })
 }
 
-fn walks(steps: &str, kind: Kind, end: Option<i64>, method: Method) -> Result<Named, Failure> {
+fn walks(
+    steps: &str,
+    kind: Kind,
+    end: Option<i64>,
+    method: Method,
+    parameters: &[String],
+) -> Result<Named, Failure> {
     let text = input::text(steps)?;
     let steps: StepSet = text.parse()?;
     let walks = Walks::new(&steps).with_method(method.into());
+    let steps = match parameters {
+        [] => steps.to_string(),
+        _ => echo::steps(&text)?,
+    };
     let (series, description) = match end {
         Some(end) => {
             let rule = match kind {
@@ -185,7 +231,8 @@ fn walks(steps: &str, kind: Kind, end: Option<i64>, method: Method) -> Result<Na
     Ok(Named {
         series,
         description,
-        names: Names::for_series(polynomial.as_ref().map(|(_, variables)| variables)),
+        names: Names::for_series(polynomial.as_ref().map(|(_, variables)| variables))
+            .with_parameters(parameters),
     })
 }
 
@@ -193,24 +240,37 @@ fn algebraic(
     formula: &Formula,
     initial: Option<&str>,
     stride: usize,
+    parameters: &[String],
     control: &Control,
 ) -> Result<Named, Failure> {
     let (text, variables) = input::formula(formula)?;
-    let initial = input::numbers(initial)?;
-    let definition = Definition::read(&text, &variables, &initial, control)?;
+    let definition = Definition::read(&text, &variables, &input::numbers(initial)?, control)?;
+    let names = |stride| names_of_unknown(&definition.variables(), stride, parameters);
+    let description = match parameters {
+        [] => definition.to_string(),
+        _ => {
+            let names = names(1);
+            let relation = echo::relation(&text, variables.names(), &names)?;
+            let start = echo::initial(initial)?;
+            format!(
+                "The series {}({}) with {relation}{start}",
+                names.unknown, names.variable
+            )
+        }
+    };
     Ok(Named {
         series: definition.series().clone(),
-        description: definition.to_string(),
-        names: names_of_unknown(&definition.variables(), stride),
+        description,
+        names: names(stride),
     })
 }
 
-fn sum(expression: &str, control: &Control) -> Result<Named, Failure> {
+fn sum(expression: &str, parameters: &[String], control: &Control) -> Result<Named, Failure> {
     let sum = BinomialSum::read(&input::text(expression)?, control)?;
     Ok(Named {
         series: sum.series().clone(),
         description: format!("The sequence {sum}"),
-        names: Names::for_series(None),
+        names: Names::for_series(None).with_parameters(parameters),
     })
 }
 
@@ -218,22 +278,31 @@ fn sequence(
     relation: &str,
     initial: Option<&str>,
     stride: usize,
+    parameters: &[String],
     control: &Control,
 ) -> Result<Named, Failure> {
     let text = input::text(relation)?;
-    let initial = input::numbers(initial)?;
-    let sequence = Sequence::read(&text, &initial, control)?;
+    let sequence = Sequence::read(&text, &input::numbers(initial)?, control)?;
+    let names = |stride| names_of_unknown(&sequence.variables(), stride, parameters);
+    let description = match parameters {
+        [] => sequence.to_string(),
+        _ => {
+            let relation = echo::relation(&text, &[], &names(1))?;
+            format!("The solution of {relation}{}", echo::initial(initial)?)
+        }
+    };
     Ok(Named {
         series: sequence.series().clone(),
-        description: sequence.to_string(),
-        names: names_of_unknown(&sequence.variables(), stride),
+        description,
+        names: names(stride),
     })
 }
 
 /// With a stride, the series is no longer the unknown of the text, and takes another name.
-fn names_of_unknown(variables: &Variables, stride: usize) -> Names {
-    match stride {
+fn names_of_unknown(variables: &Variables, stride: usize, parameters: &[String]) -> Names {
+    let names = match stride {
         1 => Names::for_unknown(variables),
         _ => Names::for_function(variables),
-    }
+    };
+    names.with_parameters(parameters)
 }

@@ -8,7 +8,7 @@ use crate::arguments::{Command, Options};
 use crate::failure::Failure;
 use crate::progress::Progress;
 use crate::questions::Memory;
-use crate::{gathering, operations, questions};
+use crate::{gathering, request};
 
 /// Creates the directory before the work starts, so that a bad path costs nothing, and has flawed
 /// files reported.
@@ -42,13 +42,7 @@ pub fn run_part(
 
 /// Makes every lift that the answer would.
 fn compute(command: &Command, options: &Options, control: &Control) -> Result<(), Failure> {
-    let report = match command {
-        Command::Series(series) => {
-            questions::answer(series, options, &Memory::default(), control)?.0
-        }
-        Command::Operation(operation) => operations::answer(operation, options, control)?,
-        Command::Completions { .. } => return Err(Failure::invalid("completions have no parts")),
-    };
+    let report = request::answer(command, options, &Memory::default(), control)?.report;
     Ok(gathering::compute_terms(&report.answers, control)?)
 }
 

@@ -6,6 +6,7 @@ mod definitions;
 mod failures;
 mod files;
 mod growth;
+mod parameters;
 mod program;
 mod sequences;
 mod several;

@@ -73,6 +73,37 @@ fn pari_confirms_what_it_is_given() {
 }
 
 #[test]
+fn pari_confirms_answers_with_parameters() {
+    let questions = "--parameters u,I --terms 12 --equation --ode --recurrence";
+    let test = "[subst(equation, f, Ser(terms, t)) == 0, ode(Ser(terms, t)) == 0, \
+                initial == terms[1..#initial], \
+                vector(5, k, recurrence(i -> terms[i + 1], #initial + k - 1)) == 0]";
+    for (subcommand, input, options) in [
+        ("diagonal", "(1 - u*x)/(I - x - y - u*x*y)", ""),
+        ("walks", "-1:u-1, 0:-I/2, 1:u", "--kind meanders"),
+    ] {
+        // A series in PARI has its coefficients in later variables.
+        let script = printed(
+            subcommand,
+            input,
+            &format!("{options} {questions} --format pari"),
+        );
+        let found = gp(&format!("f; t;\n{script}\nprint({test})\n"));
+        assert_eq!(found, "[1, 1, 1, 1]", "{input}");
+        let script = printed(
+            subcommand,
+            input,
+            &format!("{options} {questions} --format sage"),
+        );
+        assert_python_compiles(&script);
+    }
+    let function = "(1+u*y)/(y^3-u*y-x*v+v)";
+    let test = format!("telescoper({function}) == deriv(certificate, y)");
+    let options = "--parameters u,v --certificate";
+    assert_eq!(pari("telescope", function, options, &test), "1");
+}
+
+#[test]
 fn pari_takes_renamed_variables() {
     for (input, renamed) in [
         ("I = 1 + x I^2", "I0"),

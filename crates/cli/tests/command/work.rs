@@ -37,7 +37,7 @@ const COMMITTED: [Case; 2] = [
     },
 ];
 
-const OTHERS: [Case; 10] = [
+const OTHERS: [Case; 11] = [
     Case {
         subcommand: "diagonal",
         input: DENSE,
@@ -97,6 +97,12 @@ const OTHERS: [Case; 10] = [
         input: "Sum_{k=0..n} C(n,k)^3 * 1000003^k",
         options: "--recurrence",
         kinds: &["dependence"],
+    },
+    Case {
+        subcommand: "algebraic",
+        input: "y = 1 + 10^20 u x y^2 + x y",
+        options: "--parameters u --terms 8",
+        kinds: &["parameters"],
     },
 ];
 
