@@ -14,10 +14,11 @@ use diagwalk_series::{AsymptoticTerm, LazyBiPoly};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict, PyList};
 
+use crate::generic;
 use crate::numbers::{export_poly, export_rational, export_rationals};
 use crate::rows::Rows;
 use crate::stored::StoredRows;
-use crate::vocabulary::{FORMATS, proof_word};
+use crate::vocabulary::{FORMATS, add_standing};
 
 /// A report, with the part of its export that needs no GIL.
 pub struct Answers {
@@ -84,7 +85,7 @@ fn heading<'py>(py: Python<'py>, report: &Report) -> PyResult<Bound<'py, PyDict>
         function,
         sequence,
         index,
-        parameters: _,
+        parameters,
     } = &report.names;
     let dict = PyDict::new(py);
     dict.set_item("input", &report.input)?;
@@ -96,6 +97,7 @@ fn heading<'py>(py: Python<'py>, report: &Report) -> PyResult<Bound<'py, PyDict>
     dict.set_item("function", function)?;
     dict.set_item("sequence", sequence)?;
     dict.set_item("index", index)?;
+    dict.set_item("parameters", parameters)?;
     Ok(dict)
 }
 
@@ -141,16 +143,12 @@ fn fields<'py>(py: Python<'py>, answer: Answer, report: &Report) -> PyResult<Bou
             dict.set_item("terms", asymptotic_terms(py, found.value(), report)?)?;
             "asymptotics"
         }
+        Answer::Generic(answer) => generic::export(&dict, &answer)?,
         // Python reads the rest from their text.
         _ => "other",
     };
     dict.set_item("kind", kind)?;
     Ok(dict)
-}
-
-fn add_standing<T>(dict: &Bound<'_, PyDict>, found: &Proved<T>) -> PyResult<()> {
-    dict.set_item("proof", proof_word(found.proof()))?;
-    dict.set_item("minimal", found.is_minimal())
 }
 
 fn add_polynomial(dict: &Bound<'_, PyDict>, found: Proved<LazyBiPoly>) -> PyResult<()> {

@@ -8,10 +8,11 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::failure::exception;
+use crate::generic;
 use crate::numbers::import_rationals;
 use crate::rows::Rows;
 use crate::stored::StoredRows;
-use crate::vocabulary;
+use crate::vocabulary::proved;
 
 pub fn report(dict: &Bound<'_, PyAny>) -> PyResult<Report> {
     let heading = dict.get_item("heading")?;
@@ -23,19 +24,27 @@ pub fn report(dict: &Bound<'_, PyAny>) -> PyResult<Report> {
         function: text("function")?,
         sequence: text("sequence")?,
         index: text("index")?,
-        parameters: Vec::new(),
+        // A pickle need not have the key.
+        parameters: heading
+            .call_method1("get", ("parameters", Vec::<String>::new()))?
+            .extract()?,
     };
     let mut report = Report::new(text("input")?, names);
     report.legend = heading.get_item("legend")?.extract()?;
     report.modulus = heading.get_item("modulus")?.extract()?;
     for fields in dict.get_item("answers")?.try_iter()? {
-        report.answers.push(answer(&fields?)?);
+        report
+            .answers
+            .push(answer(&fields?, &report.names.parameters)?);
     }
     Ok(report)
 }
 
-fn answer(fields: &Bound<'_, PyAny>) -> PyResult<Answer> {
+fn answer(fields: &Bound<'_, PyAny>, parameters: &[String]) -> PyResult<Answer> {
     let kind: String = fields.get_item("kind")?.extract()?;
+    if !parameters.is_empty() {
+        return generic::import(fields, &kind, parameters).map(Answer::Generic);
+    }
     Ok(match &kind[..] {
         "equation" => Answer::Equation {
             polynomial: polynomial(fields)?,
@@ -74,12 +83,6 @@ fn polynomial(fields: &Bound<'_, PyAny>) -> PyResult<Proved<LazyBiPoly>> {
         Ok(stored) => proved(stored.get().0.clone(), fields),
         Err(_) => Ok(proved_rows(fields)?.map(|rows| BiPoly::new(rows).into())),
     }
-}
-
-/// The value with the standing that the fields give it.
-fn proved<T>(value: T, fields: &Bound<'_, PyAny>) -> PyResult<Proved<T>> {
-    let proof = vocabulary::proof(&fields.get_item("proof")?.extract::<String>()?);
-    Ok(Proved::new(value, proof).with_minimal(fields.get_item("minimal")?.extract()?))
 }
 
 fn radicals(parts: &Bound<'_, PyAny>) -> PyResult<Option<Radicals>> {

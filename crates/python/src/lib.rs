@@ -10,6 +10,7 @@
 
 mod export;
 mod failure;
+mod generic;
 mod import;
 mod job;
 mod numbers;

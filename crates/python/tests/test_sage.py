@@ -98,3 +98,18 @@ def test_ore_algebra(delannoy):
     assert diagwalk.sequence(operator, initial=[1]).terms(9) == delannoy.terms(9)
     assert delannoy.check(delannoy.recurrence().to_ore_algebra())
     assert not late.check(delannoy.recurrence().to_ore_algebra())
+
+
+@pytest.mark.parametrize("names", ["u", "u, v"])
+def test_parameters(names):
+    base = QQ[names]
+    weight = sum(base.gens())
+    p, q = base["p, q"].gens()
+    series = diagwalk.diagonal(1 / (1 - p - q - weight * p * q), parameters=base.gens())
+    assert series.nth(1).to_sage() == 2 + weight
+    assert series.equation().to_sage().base_ring().gens() == series.nth(1).to_sage().parent().gens()
+    pytest.importorskip("ore_algebra")
+    recurrence = series.recurrence()
+    initial = [term.to_sage() for term in recurrence.initial]
+    assert recurrence.to_ore_algebra().to_list(initial, 5)[4] == series.nth(4).to_sage()
+    assert series.check(series.ode().to_ore_algebra())

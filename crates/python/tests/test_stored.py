@@ -37,3 +37,11 @@ def test_stored_answers_have_every_format(stored, format):
         if name != "series":
             assert answer.format(format).strip(), name
     assert stored["recurrence"].format(format) == stored["series"].recurrence().format(format)
+
+
+def test_stored_answers_keep_their_parameters():
+    path = Path(__file__).parent / "stored" / "0.1.0-parameters.pickle"
+    stored = pickle.loads(path.read_bytes())
+    assert stored["term"](a=1, b=2) == 14 and stored["term"] == stored["series"].nth(3)
+    assert stored["recurrence"].format("pari") == stored["series"].recurrence().format("pari")
+    assert stored["telescoper"].certificate.parameters == ("a",)

@@ -17,6 +17,7 @@ Recurrence of order 2 and degree 1 (certified):
 from _diagwalk import native as _native
 
 from ._asymptotics import Asymptotics, AsymptoticTerm, Plot
+from ._coefficient import Coefficient
 from ._equations import (
     Certificate,
     DifferentialEquation,
@@ -49,6 +50,7 @@ __all__ = [
     "AsymptoticTerm",
     "Asymptotics",
     "Certificate",
+    "Coefficient",
     "DifferentialEquation",
     "Equation",
     "Error",

@@ -7,17 +7,30 @@ from typing import Any
 
 from _diagwalk import native
 
+from ._coefficient import Coefficient, GenericRows
 from ._errors import InputError, LimitError
-from ._numbers import Number
+from ._numbers import Term
 from ._results import Result
 from ._systems import Sage, SymPy, System
 
-#: A list of polynomials, each from its constant term up and without trailing zeros.
-Rows = list[list[int]]
+#: A list of polynomials, each from its constant term up and without trailing zeros. With
+#: symbolic parameters, a `Coefficient` stands in the place of each integer.
+Rows = list[list[int | Any]]
 
 
-def frozen(rows: Rows) -> tuple[tuple[int, ...], ...]:
+def frozen(rows: Rows) -> tuple[tuple[object, ...], ...]:
     return tuple(map(tuple, rows))
+
+
+def rows_of(result: Result, key: str) -> native.Rows | GenericRows:
+    if result.parameters:
+        return GenericRows(result._fields[key], result._heading)
+    rows: native.Rows = result._fields[key]
+    return rows
+
+
+def sage_ring(result: Result, *names: str) -> Any:
+    return Sage().ring(result.modulus, *names, parameters=result.parameters)
 
 
 class Table(Result):
@@ -26,7 +39,7 @@ class Table(Result):
     @cached_property
     def coefficients(self) -> Rows:
         """A list of polynomials, each from its constant term up. The polynomial 0 is `[]`."""
-        return self._rows.lists()
+        return [*self._rows.lists()]
 
     @property
     def proof(self) -> str:
@@ -46,10 +59,9 @@ class Table(Result):
         raise NotImplementedError
 
     @property
-    def _rows(self) -> native.Rows:
+    def _rows(self) -> native.Rows | GenericRows:
         self._require_memory()
-        rows: native.Rows = self._fields["coefficients"]
-        return rows
+        return rows_of(self, "coefficients")
 
     def _characters(self) -> int:
         return self._rows.characters()
@@ -73,7 +85,7 @@ class Polynomial(Table):
     @property
     def bidegree(self) -> tuple[int, int]:
         """The degree in the variable, and the degree in the unknown."""
-        rows: native.Rows | native.StoredRows = self._fields["coefficients"]
+        rows = rows_of(self, "coefficients")
         return rows.degree(), rows.order()
 
     @property
@@ -83,8 +95,7 @@ class Polynomial(Table):
 
     def to_sage(self) -> Any:
         """The polynomial in Sage's ring of both variables, over Q or the prime field."""
-        sage = Sage()
-        return sage.element(sage.ring(self.modulus, *self.variables), self.coefficients)
+        return Sage().element(sage_ring(self, *self.variables), self.coefficients)
 
     def _expression(self, system: System) -> Any:
         return system.bivariate(self.coefficients, *self.variables)
@@ -143,8 +154,9 @@ class DifferentialOperator(Operator):
     def to_ore_algebra(self) -> Any:
         """The operator in ore_algebra's algebra of Dt, over Q[t] or the prime field."""
         sage = Sage()
-        ring = sage.ring(self.modulus, self._heading["variable"])
-        return sage.ore_operator(ring, "D", [ring(row) for row in self.coefficients])
+        ring = sage_ring(self, self._heading["variable"])
+        rows = [ring(sage.scalars(ring, row)) for row in self.coefficients]
+        return sage.ore_operator(ring, "D", rows)
 
     def _expression(self, system: System) -> Any:
         variable = system.symbol(self._heading["variable"])
@@ -164,14 +176,12 @@ class Certificate(Result):
     @cached_property
     def numerator(self) -> Rows:
         """A list of polynomials in the first variable, by powers of the second."""
-        rows: Rows = self._fields["numerator"].lists()
-        return rows
+        return [*rows_of(self, "numerator").lists()]
 
     @cached_property
     def denominator(self) -> Rows:
         """The same for the denominator."""
-        rows: Rows = self._fields["denominator"].lists()
-        return rows
+        return [*rows_of(self, "denominator").lists()]
 
     def to_sympy(self) -> Any:
         """The function as an expression of SymPy."""
@@ -182,11 +192,11 @@ class Certificate(Result):
     def to_sage(self) -> Any:
         """The function in Sage's field of rational functions of both variables."""
         sage = Sage()
-        ring = sage.ring(None, *self._heading["variables"])
+        ring = sage_ring(self, *self._heading["variables"])
         return sage.element(ring, self.numerator) / sage.element(ring, self.denominator)
 
     def _characters(self) -> int:
-        return sum(self._fields[side].characters() for side in ["numerator", "denominator"])
+        return sum(rows_of(self, side).characters() for side in ["numerator", "denominator"])
 
     def _key(self) -> object:
         return frozen(self.numerator), frozen(self.denominator)
@@ -213,9 +223,11 @@ class Recurrence(Operator):
     """
 
     @property
-    def initial(self) -> list[Number]:
+    def initial(self) -> list[Term]:
         """The terms that the recurrence does not give."""
-        terms: list[Number] = self._fields["initial"]
+        if self.parameters:
+            return [Coefficient(own, self._heading) for own in self._fields["initial"]]
+        terms: list[Term] = self._fields["initial"]
         return terms
 
     def to_ore_algebra(self) -> Any:
@@ -225,8 +237,9 @@ class Recurrence(Operator):
         the terms over Q.
         """
         sage = Sage()
-        ring = sage.ring(self.modulus, self._heading["index"])
-        shifted = [ring(row)(ring.gen() + self.order) for row in reversed(self.coefficients)]
+        ring = sage_ring(self, self._heading["index"])
+        rows = [ring(sage.scalars(ring, row)) for row in self.coefficients]
+        shifted = [row(ring.gen() + self.order) for row in reversed(rows)]
         return sage.ore_operator(ring, "S", shifted)
 
     def _expression(self, system: System) -> Any:
@@ -236,6 +249,8 @@ class Recurrence(Operator):
         return system.combination(self.coefficients, index, terms)
 
     def _characters(self) -> int:
+        if self.parameters:
+            return super()._characters() + sum(len(str(term)) for term in self.initial)
         terms = [[term.numerator, term.denominator] for term in self.initial]
         return super()._characters() + native.Rows(terms).characters()
 

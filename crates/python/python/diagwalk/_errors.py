@@ -40,7 +40,7 @@ class StorageWarning(UserWarning):
 KINDS = {"input": InputError, "limit": LimitError, "undecided": UndecidedError, "part": PartDone}
 
 METHODS = "terms|nth|equation|ode|recurrence|asymptotics|check|plot"
-SWITCHES = "certify|raw|certificate"
+SWITCHES = "certify|raw|certificate|triangle"
 #: Patterns in a message of the command, each with what Python has in its place.
 REWORDINGS = [
     (r"'--([a-z-]+) <[^>]*>'", r"--\1"),

@@ -38,7 +38,11 @@ class Text(NamedTuple):
 class Names:
     """The names that the expressions of one input use."""
 
-    def __init__(self) -> None:
+    def __init__(self, parameters: Iterable[str] = ()) -> None:
+        #: The symbolic parameters, which are no variables.
+        self.parameters = list(parameters)
+        #: What each name stands for.
+        self._identities: dict[str, object] = {}
         #: Each variable by its name.
         self.symbols: dict[str, object] = {}
         self.functions: set[str] = set()
@@ -50,13 +54,16 @@ class Names:
     def symbol(self, name: str, identity: object = None) -> Text:
         if not name.isidentifier():
             raise InputError(f"`{name}` cannot name a variable")
-        if self.symbols.setdefault(name, identity) != identity:
+        if self._identities.setdefault(name, identity) != identity:
             raise InputError(f"two different symbols are both called `{name}`")
+        if name not in self.parameters:
+            self.symbols[name] = identity
         return Text(name)
 
     def function(self, name: str, arguments: list[Text]) -> Text:
         self.functions.add(name)
-        if len(arguments) == 1 and arguments[0].text in self.symbols:
+        variables = [own.text for own in arguments if own.text not in self.parameters]
+        if len(variables) == 1 and variables[0] in self.symbols:
             self.plain_functions.add(name)
         return call(name, arguments)
 

@@ -135,8 +135,9 @@ def ore_equation(value: Any, names: Names) -> Text:
     is_univariate = algebra.ngens() == 1 and algebra.base_ring().ngens() == 1
     if not is_univariate or not (algebra.is_D() or algebra.is_S()):
         raise InputError(f"an operator must be in one derivation or one shift, not in {algebra}")
-    variable = names.symbol("t" if algebra.is_D() else "n")
-    own = Names()
+    letters = "tzx" if algebra.is_D() else "nmk"
+    variable = names.symbol(min(letters, key=lambda letter: letter in names.parameters))
+    own = Names(names.parameters)
     terms = []
     for order, coefficient in enumerate(value.list()):
         if algebra.is_D():

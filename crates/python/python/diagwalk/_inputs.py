@@ -10,9 +10,11 @@ from itertools import islice
 from typing import Any
 
 from . import _from_sage, _from_sympy
+from ._coefficient import Coefficient
 from ._errors import InputError, LimitError
 from ._formula import Names
 from ._numbers import described, exact, integer, library, literal, rational
+from ._options import Options, parameter_names
 from ._results import Result
 
 #: A string, or an expression of SymPy or Sage. Neither of those has types that could be named.
@@ -75,13 +77,13 @@ def integers_flag(name: str, value: object) -> list[str]:
     return [f"--{name}=" + ",".join(literal(integer(entry, name)) for entry in entries)]
 
 
-def initial_flag(value: object) -> list[str]:
+def initial_flag(value: object, reader: Reader) -> list[str]:
     if value is None:
         return []
     if isinstance(value, str):
         return [f"--initial={as_word(value)}"]
     terms = items(value, "initial") if exact(value) is None else [value]
-    listed = ",".join(literal(rational(term, "an initial term")) for term in terms)
+    listed = ",".join(reader.constant(term, "an initial term") for term in terms)
     return [f"--initial={listed}"] if terms else []
 
 
@@ -99,8 +101,8 @@ def alphabetical(name: str) -> tuple[str, int, str]:
 class Reader:
     """Writes the formulas of one call, and then makes sure that their names will be read right."""
 
-    def __init__(self, variables: Variables = None) -> None:
-        self.names = Names()
+    def __init__(self, options: Options, variables: Variables = None) -> None:
+        self.names = Names(parameter_names(options.get("parameters")))
         self.declared: list[str] | None = None
         if isinstance(variables, str):
             self.declared = variables.replace(",", " ").split()
@@ -122,6 +124,19 @@ class Reader:
         raise InputError(
             f"a formula must be a string or an expression of SymPy or Sage, not {described(value)}"
         )
+
+    def constant(self, value: Formula, what: str) -> str:
+        """An exact number, or a formula in the parameters."""
+        if isinstance(value, Coefficient) and value.modulus is None:
+            return f"({value})"
+        if exact(value) is not None or not is_formula(value):
+            return literal(rational(value, what))
+        if not self.names.parameters:
+            raise InputError(
+                f"{what} must be an integer or a Fraction, not {described(value)}; "
+                "parameters= declares symbols"
+            )
+        return f"({self.text(value)})"
 
     def function(self, value: Formula) -> str:
         """The word for a rational function."""
@@ -177,7 +192,7 @@ def steps_word(steps: object, reader: Reader) -> str:
     if is_formula(steps):
         return reader.function(steps)
     if isinstance(steps, Mapping):
-        weights = [literal(rational(weight, "a weight")) for weight in steps.values()]
+        weights = [reader.constant(weight, "a weight") for weight in steps.values()]
         entries = [f"{step(own)}:{weight}" for own, weight in zip(steps, weights, strict=True)]
     else:
         entries = [

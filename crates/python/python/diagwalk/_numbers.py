@@ -11,8 +11,10 @@ from _diagwalk import native
 
 from ._errors import InputError
 
-#: A term: an `int`, or a `Fraction` that is not one.
+#: An `int`, or a `Fraction` that is not one.
 Number = int | Fraction
+#: A number, or with symbolic parameters a `Coefficient`. Only the caller knows which.
+Term = Number | Any
 
 
 def library(value: object) -> str:

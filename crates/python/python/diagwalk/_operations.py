@@ -32,7 +32,7 @@ def residues(
     Polynomial of degree 1 in x and 2 in z (certified):
       (4*x - 1)*z^2 + 1
     """
-    reader = Reader(vars)
+    reader = Reader(options, vars)
     text = reader.function(function)
     factor = [] if at is None else [f"--at={reader.function(at)}"]
     return Polynomial(run(["residues", *factor], text, reader, options))
@@ -50,7 +50,7 @@ def composed_sum(
     >>> diagwalk.composed_sum("y^3 - x*y - 1", count=2).coefficients
     [[1], [0, -1], [], [1]]
     """
-    reader = Reader(vars)
+    reader = Reader(options, vars)
     command = ["composed-sum", *number_flag("count", integer(count, "count"))]
     return Polynomial(run(command, reader.function(polynomial), reader, options))
 
@@ -67,7 +67,7 @@ def composed_product(
     >>> diagwalk.composed_product("y^3 - x*y - 1", count=2).coefficients
     [[-1], [], [0, 1], [1]]
     """
-    reader = Reader(vars)
+    reader = Reader(options, vars)
     command = ["composed-product", *number_flag("count", integer(count, "count"))]
     return Polynomial(run(command, reader.function(polynomial), reader, options))
 
@@ -87,7 +87,7 @@ def telescope(
     >>> diagwalk.telescope("1/(y - y^2 - x)").coefficients
     [[2], [-1, 4]]
     """
-    reader = Reader(vars)
+    reader = Reader(options, vars)
     command = ["telescope", *switch_flag("certificate", certificate)]
     return Telescoper(run(command, reader.function(function), reader, options))
 

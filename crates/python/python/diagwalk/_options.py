@@ -14,6 +14,8 @@ class Options(TypedDict, total=False):
     """The keywords that every function and every question takes.
 
     mod: Give the answer over Q, reduced modulo this prime below 2^63.
+    parameters: These names are symbols in the coefficients and weights: "a,b", or a list of names
+        or of symbols. Each number of an answer is then a `Coefficient`.
     certify: Allow no probabilistic or numerical step.
     max_memory: Refuse work that is predicted to need more, in bytes or as a string such as "8G".
     threads: Use so many threads, and not all cores.
@@ -26,6 +28,7 @@ class Options(TypedDict, total=False):
     """
 
     mod: SupportsIndex | None
+    parameters: object
     certify: bool
     max_memory: SupportsIndex | str | None
     threads: SupportsIndex | None
@@ -91,6 +94,23 @@ def part_flag(name: str, value: object) -> list[str]:
     return word_flag(name, "/".join(literal(integer(number, name)) for number in value))
 
 
+def parameter_names(value: object) -> list[str]:
+    """The names in the keyword `parameters`."""
+    if value is None:
+        return []
+    if isinstance(value, str):
+        return value.replace(",", " ").split()
+    names = [str(own) for own in (value if isinstance(value, list | tuple) else [value])]
+    if not all(name.isidentifier() for name in names):
+        raise InputError(f"parameters must be a list of names or symbols, not {described(value)}")
+    return names
+
+
+def parameters_flag(name: str, value: object) -> list[str]:
+    names = parameter_names(value)
+    return word_flag(name, ",".join(names)) if names else []
+
+
 def callback_flag(name: str, value: object) -> list[str]:
     """There is none, since Python calls the function by itself."""
     if value is not None and not callable(value):
@@ -101,6 +121,7 @@ def callback_flag(name: str, value: object) -> list[str]:
 #: How each keyword of `SeriesOptions` is spelled on the command line.
 FLAGS = {
     "mod": number_flag,
+    "parameters": parameters_flag,
     "certify": switch_flag,
     "max_memory": size_flag,
     "threads": number_flag,

@@ -52,6 +52,11 @@ class Result:
         modulus: int | None = self._heading["modulus"]
         return modulus
 
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        """The names of the symbolic parameters. The answer is for generic values of them."""
+        return tuple(self._heading.get("parameters", ()))
+
     def format(self, format: str = "text") -> str:
         """All that the command prints with this `--format`.
 
@@ -172,7 +177,7 @@ class Verdict(Result):
         digits: The digits to which an asymptotic formula agrees, if it is not proved.
         ratio: For a refuted asymptotic formula, what a(n) over it is equivalent to, or None.
         reason: The same in words.
-        proof: "certified", or "numerical" for a verdict that rests on digits.
+        proof: "certified", "numerical" if it rests on digits, or "probabilistic" with parameters.
     """
 
     def __init__(self, report: Report) -> None:

@@ -11,11 +11,12 @@ from _diagwalk import native
 
 from . import _jobs
 from ._asymptotics import Asymptotics, Plot
+from ._coefficient import Coefficient
 from ._equations import DifferentialEquation, Equation, Recurrence
 from ._errors import reworded
 from ._inputs import Formula, Reader
-from ._numbers import Number, integer, literal
-from ._options import SeriesOptions, flags, number_flag
+from ._numbers import Number, Term, integer, literal
+from ._options import SeriesOptions, flags, number_flag, parameter_names, switch_flag
 from ._progress import Progress
 from ._results import Text, Verdict
 
@@ -46,14 +47,19 @@ class Series:
         self.input: str = heading["input"]
         self._legend: str = heading["legend"]
 
-    def terms(self, count: SupportsIndex, **options: Unpack[SeriesOptions]) -> list[Number]:
+    def terms(self, count: SupportsIndex, **options: Unpack[SeriesOptions]) -> list[Term]:
         """a(0), ..., a(count - 1). Each is an `int`, or a `Fraction` if it is no integer.
+
+        With `parameters`, each is a `Coefficient`.
 
         >>> diagwalk.algebraic("sqrt(1 + 2*x)").terms(4)
         [1, 1, Fraction(-1, 2), Fraction(1, 2)]
         >>> diagwalk.diagonal("1/(1-x-y)").terms(6, mod=7)
         [1, 2, 6, 6, 0, 0]
         """
+        if self._has_parameters(options):
+            report = self._ask(native.answers, required("terms", "count", count), options)
+            return [Coefficient(own, report["heading"]) for own in report["answers"][0]["terms"]]
         task = partial(native.terms, first=0, keep=True)
         start = self._starter(task, required("terms", "count", count), options)
         terms = []
@@ -63,7 +69,7 @@ class Series:
 
     def iter_terms(
         self, count: SupportsIndex | None = None, **options: Unpack[SeriesOptions]
-    ) -> Generator[Number, None, None]:
+    ) -> Generator[Term, None, None]:
         """Yields a(0), a(1), ..., without end unless `count` is given.
 
         Exact terms that come from a recurrence are held only a few at a time. Without a count, the
@@ -77,27 +83,40 @@ class Series:
         first = 0
         end = FIRST_ROUND if count is None else integer(count, "count")
         while True:
-            task = partial(native.terms, first=first, keep=False)
-            start = self._starter(task, number_flag("terms", end), options)
-            with closing(_jobs.pieces(start, progress)) as batches:
-                for batch in batches:
-                    progress.clear()
-                    yield from batch
-                    progress.restart()
+            if self._has_parameters(options):
+                yield from self.terms(end, **options)[first:]
+            else:
+                task = partial(native.terms, first=first, keep=False)
+                start = self._starter(task, number_flag("terms", end), options)
+                yield from streamed(start, progress)
             if count is not None:
                 return
             first = end
             end *= 2
 
-    def nth(self, n: SupportsIndex, **options: Unpack[SeriesOptions]) -> Number:
+    def nth(self, n: SupportsIndex, **options: Unpack[SeriesOptions]) -> Term:
         """a(n) alone, which costs far less than all the terms before it.
 
         >>> diagwalk.diagonal("1/(1-x-y)").nth(30)
         118264581564861424
         """
         report = self._ask(native.answers, required("nth", "n", n), options)
-        value: Number = report["answers"][0]["value"]
-        return value
+        value = report["answers"][0]["value"]
+        return Coefficient(value, report["heading"]) if self._has_parameters(options) else value
+
+    def triangle(
+        self, count: SupportsIndex, **options: Unpack[SeriesOptions]
+    ) -> list[list[Number]]:
+        """With one parameter, the coefficients of each of the first terms, from the constant up.
+
+        >>> diagwalk.binomial_sum("Sum_{k=0..n} binomial(n,k)^2*u^k", parameters="u").triangle(4)
+        [[1], [1, 1], [1, 4, 1], [1, 9, 9, 1]]
+        """
+        question = ["--triangle", *required("terms", "count", count)]
+        rows: list[list[Number]] = self._ask(native.answers, question, options)["answers"][0][
+            "rows"
+        ]
+        return rows
 
     def equation(self, **options: Unpack[SeriesOptions]) -> Equation:
         """The minimal polynomial, for a series that is known to be algebraic.
@@ -168,7 +187,7 @@ class Series:
         >>> bool(verdict), verdict.holds_from
         (True, 1)
         """
-        reader = Reader()
+        reader = Reader(self._options | options)
         question = [f"--check={reader.statements(claim)}", *number_flag("offset", offset)]
         reader.check_names()
         return Verdict(self._ask(native.answers, question, options))
@@ -189,17 +208,21 @@ class Series:
         count: SupportsIndex,
         *,
         offset: SupportsIndex | None = None,
+        triangle: bool = False,
         **options: Unpack[SeriesOptions],
     ) -> str:
         """The text of a b-file for the OEIS, whose first line has the index `offset`, or 0.
+
+        With `triangle=True`, it has the numbers of `count` rows of the `triangle`.
 
         >>> diagwalk.diagonal("1/(1-x-y)").bfile(3, offset=1).splitlines()
         ['1 1', '2 2', '3 6']
         """
         question = ["--format=bfile", *required("terms", "count", count)]
+        question += switch_flag("triangle", triangle)
         return str(self._ask(native.output, question + number_flag("offset", offset), options))
 
-    def __iter__(self) -> Iterator[Number]:
+    def __iter__(self) -> Iterator[Term]:
         """All the terms, as `iter_terms` yields them."""
         return self.iter_terms()
 
@@ -211,6 +234,9 @@ class Series:
         options = self._options.copy()
         options.pop("progress", None)
         return Series, (self._command, self._text, options)
+
+    def _has_parameters(self, options: SeriesOptions) -> bool:
+        return bool(parameter_names((self._options | options).get("parameters")))
 
     def _starter(
         self, task: Callable[..., native.Job], question: list[str], options: SeriesOptions
@@ -226,6 +252,15 @@ class Series:
         self, task: Callable[..., native.Job], question: list[str], options: SeriesOptions
     ) -> Any:
         return _jobs.result(self._starter(task, question, options), self._options | options)
+
+
+def streamed(start: Callable[[], native.Job], progress: Progress) -> Generator[Term, None, None]:
+    """The terms of a job. No progress is shown while the caller has them."""
+    with closing(_jobs.pieces(start, progress)) as batches:
+        for batch in batches:
+            progress.clear()
+            yield from batch
+            progress.restart()
 
 
 def required(flag: str, name: str, value: object) -> list[str]:

@@ -31,7 +31,7 @@ def diagonal(
     >>> diagwalk.diagonal("1/(1-x-y)", slope=(2, 1)).terms(4)
     [1, 3, 15, 84]
     """
-    reader = Reader(vars)
+    reader = Reader(options, vars)
     text = reader.function(function)
     if slope is not None:
         reader.insist_on_order()
@@ -51,7 +51,7 @@ def constant_term(
     >>> diagwalk.constant_term("x + 1/x", times="1 - x^2").terms(7)
     [1, 0, 1, 0, 2, 0, 5]
     """
-    reader = Reader(vars)
+    reader = Reader(options, vars)
     text = reader.function(base)
     factor = [] if times is None else [f"--times={reader.function(times)}"]
     reader.declare_words()
@@ -67,7 +67,7 @@ def binomial_sum(expression: Formula, **options: Unpack[SeriesOptions]) -> Serie
     >>> diagwalk.binomial_sum("Sum_{k=0..n} binomial(n, k)^3").terms(5)
     [1, 2, 10, 56, 346]
     """
-    reader = Reader()
+    reader = Reader(options)
     text = reader.statements(expression)
     reader.check_names()
     return Series(["sum"], text, options)
@@ -98,7 +98,7 @@ def walks(
     >>> diagwalk.walks([(1, 0), (0, 1), (-1, -1)], kind="bridges", dimension=2).terms(7)
     [1, 0, 0, 6, 0, 0, 90]
     """
-    reader = Reader()
+    reader = Reader(options)
     text = steps_word(steps, reader)
     if end is not None:
         reader.insist_on_order("give the steps as a list of vectors")
@@ -130,9 +130,10 @@ def algebraic(
     """
     if vars is None and isinstance(definition, Equation):
         vars = definition.variables
-    reader = Reader(vars)
+    reader = Reader(options, vars)
     text = reader.statements(definition, has_terms=False)
-    return Series(["algebraic", *initial_flag(initial), *reader.vars_flag()], text, options)
+    first_terms = initial_flag(initial, reader)
+    return Series(["algebraic", *first_terms, *reader.vars_flag()], text, options)
 
 
 def sequence(
@@ -148,7 +149,8 @@ def sequence(
     >>> diagwalk.sequence("a(n) = n*a(n-1) + (-1)^n", initial=[1]).terms(6)
     [1, 0, 1, 2, 9, 44]
     """
-    reader = Reader()
+    reader = Reader(options)
     text = reader.statements(relation)
+    first_terms = initial_flag(initial, reader)
     reader.check_names()
-    return Series(["sequence", *initial_flag(initial)], text, options)
+    return Series(["sequence", *first_terms], text, options)

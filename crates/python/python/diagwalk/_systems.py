@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import importlib
+import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ._numbers import Number
+
+#: A polynomial in the parameters: the integer of each monomial, by the tuple of its exponents.
+Monomials = dict[tuple[int, ...], int]
 
 
 class System(ABC):
@@ -38,15 +42,26 @@ class System(ABC):
     def add(self, terms: Iterable[Any]) -> Any:
         """The sum, in linear time."""
 
-    def polynomial(self, coefficients: list[int], variable: Any) -> Any:
-        return self.add(self.number(c) * variable**i for i, c in enumerate(coefficients) if c)
+    def multivariate(self, monomials: Monomials, names: Sequence[str]) -> Any:
+        symbols = [self.symbol(name) for name in names]
+        return self.add(
+            math.prod(map(pow, symbols, exponents), start=self.number(coefficient))
+            for exponents, coefficient in monomials.items()
+        )
 
-    def combination(self, rows: list[list[int]], variable: Any, factors: Iterable[Any]) -> Any:
+    def coefficient(self, value: Any) -> Any:
+        """An integer, or a `Coefficient`."""
+        return self.number(value) if isinstance(value, int) else value._expression(self)
+
+    def polynomial(self, coefficients: list[Any], variable: Any) -> Any:
+        return self.add(self.coefficient(c) * variable**i for i, c in enumerate(coefficients) if c)
+
+    def combination(self, rows: list[list[Any]], variable: Any, factors: Iterable[Any]) -> Any:
         """The sum of each row, as a polynomial in the variable, times its factor."""
         pairs = zip(rows, factors, strict=True)
         return self.add(self.polynomial(row, variable) * factor for row, factor in pairs)
 
-    def bivariate(self, rows: list[list[int]], first: str, second: str) -> Any:
+    def bivariate(self, rows: list[list[Any]], first: str, second: str) -> Any:
         powers = [self.symbol(second) ** j for j in range(len(rows))]
         return self.combination(rows, self.symbol(first), powers)
 
@@ -110,13 +125,28 @@ class Sage(System):
     def add(self, terms: Iterable[Any]) -> Any:
         return self.sage.SR(0).add(*terms)
 
-    def ring(self, modulus: int | None, *names: str) -> Any:
-        """The polynomials over Q, or over the prime field."""
-        field = self.sage.QQ if modulus is None else self.sage.GF(modulus)
-        return self.sage.PolynomialRing(field, names)
+    def ring(self, modulus: int | None, *names: str, parameters: Sequence[str] = ()) -> Any:
+        """The polynomials over Q or the prime field, or over its polynomials in the parameters."""
+        base = self.sage.QQ if modulus is None else self.sage.GF(modulus)
+        if parameters:
+            base = self.sage.PolynomialRing(base, tuple(parameters))
+        return self.sage.PolynomialRing(base, names)
 
-    def element(self, ring: Any, rows: list[list[int]]) -> Any:
+    @staticmethod
+    def polynomial_in(ring: Any, monomials: Monomials) -> Any:
+        """A ring of one variable takes each exponent without a tuple."""
+        if ring.ngens() == 1:
+            return ring({exponents[0]: number for exponents, number in monomials.items()})
+        return ring(monomials)
+
+    def scalars(self, ring: Any, row: list[Any]) -> list[Any]:
+        """Integers, or each `Coefficient` in the base of the ring."""
+        base = ring.base_ring()
+        return [c if isinstance(c, int) else self.polynomial_in(base, c.numerator) for c in row]
+
+    def element(self, ring: Any, rows: list[list[Any]]) -> Any:
         """The polynomial in two variables whose rows go by powers of the second."""
+        rows = [self.scalars(ring, row) for row in rows]
         terms = {(i, j): c for j, row in enumerate(rows) for i, c in enumerate(row) if c}
         return ring(terms)
 
