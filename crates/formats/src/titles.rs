@@ -78,6 +78,7 @@ fn asymptotics_title(terms: &Proved<Vec<AsymptoticTerm>>) -> String {
         Proof::Numerical => {
             "Asymptotics (numerical: a number that is 0 to over 100 digits is taken for 0)".into()
         }
+        Proof::Probabilistic => "Asymptotics (probabilistic; --certify proves it)".into(),
         _ if terms.value().is_empty() => "Asymptotics (the series is a polynomial)".into(),
         _ => "Asymptotics".into(),
     }
