@@ -298,7 +298,9 @@ fn images_that_would_not_fit_on_the_disk_are_refused_after_the_first() {
 
 #[test]
 fn parts_in_a_row_leave_almost_nothing_to_do() {
-    let some_unlucky: fn(u64) -> bool = |prime| prime != first_prime() && prime % 7 == 3;
+    // An unlucky random prime would fail its check, and the lift would go on.
+    let some_unlucky: fn(u64) -> bool =
+        |prime| prime != first_prime() && prime % 7 == 3 && prime > (1 << 50) - (1 << 40);
     on_two_threads(|| {
         for (lift, is_unlucky) in [
             (Lift::Bounded, None),
