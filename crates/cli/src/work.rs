@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use diagwalk_poly::{Control, Error};
+use diagwalk_poly::{Control, Error, allocator};
 
 use crate::arguments::{Command, Options};
 use crate::failure::Failure;
@@ -11,11 +11,13 @@ use crate::questions::Memory;
 use crate::{gathering, request};
 
 /// Creates the directory before the work starts, so that a bad path costs nothing, and has flawed
-/// files reported.
+/// files reported. A run on the disk goes up to its memory limit, so freed memory is kept to half.
 pub fn prepare(control: Control) -> Result<Control, Failure> {
     if let Some(directory) = control.work() {
         let attempt = format!("cannot keep images in {}", directory.display());
         std::fs::create_dir_all(directory).map_err(|cause| Failure::system(attempt, cause))?;
+        let threads = rayon::current_num_threads() as u64;
+        allocator::keep_freed_memory_up_to(control.memory_limit() / 2 / threads);
     }
     Ok(control.with_warnings(|message| say(&format!("warning: {message}"))))
 }

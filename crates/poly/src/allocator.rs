@@ -7,6 +7,9 @@ use std::alloc::{GlobalAlloc, Layout, System};
 const PLAIN_ALIGNMENT: usize = 16;
 /// The alignment of the widest vector register.
 const VECTOR_ALIGNMENT: usize = 64;
+/// The freed memory that a thread keeps, as a rule and at the least.
+const KEPT_BYTES: u64 = 128 << 20;
+const LEAST_KEPT_BYTES: u64 = 512 << 10;
 
 /// The system's allocator, with a faster way to blocks that are aligned for vectors.
 ///
@@ -118,13 +121,25 @@ unsafe impl GlobalAlloc for Allocator {
 /// diagwalk_poly::allocator::keep_freed_memory();
 /// ```
 pub fn keep_freed_memory() {
+    keep_freed_memory_up_to(KEPT_BYTES);
+}
+
+/// The same, with at most so many bytes for each thread. The library keeps them apart by thread,
+/// so with many threads they could add up to more than a low memory limit.
+///
+/// ```
+/// diagwalk_poly::allocator::keep_freed_memory_up_to(1 << 20);
+/// ```
+pub fn keep_freed_memory_up_to(bytes: u64) {
+    #[cfg_attr(not(all(target_os = "linux", target_env = "gnu")), allow(unused))]
+    let kept = bytes.clamp(LEAST_KEPT_BYTES, KEPT_BYTES) as i32;
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    for (setting, megabytes) in [
-        (libc::M_MMAP_THRESHOLD, 32),
-        (libc::M_TRIM_THRESHOLD, 128),
-        (libc::M_TOP_PAD, 16),
+    for (setting, value) in [
+        (libc::M_MMAP_THRESHOLD, kept / 4),
+        (libc::M_TRIM_THRESHOLD, kept),
+        (libc::M_TOP_PAD, kept / 8),
     ] {
         // SAFETY: the call takes no pointer, and refuses a value that it does not accept.
-        unsafe { libc::mallopt(setting, megabytes << 20) };
+        unsafe { libc::mallopt(setting, value) };
     }
 }
