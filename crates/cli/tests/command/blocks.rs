@@ -43,7 +43,16 @@ const MANY_ROWS: Case = Case {
     memory: "400K",
 };
 
-const OTHERS: [Case; 6] = [
+/// Its bound is far above its coefficients, so it is checked at random primes.
+const LOOSE: Case = Case {
+    subcommand: "composed-sum",
+    input: "(y - 10^9 x)^8 + x y + 1",
+    options: "--count 4",
+    memory: "1M",
+};
+
+const OTHERS: [Case; 7] = [
+    LOOSE,
     Case {
         options: "--equation --raw --terms 3",
         ..DIAGONAL
@@ -133,6 +142,15 @@ fn every_kind_of_equation_has_the_bytes_of_a_plain_run() {
         let work = tempdir().unwrap();
         case.check(work.path(), "text");
         case.check(work.path(), "json");
+    }
+}
+
+#[test]
+fn a_probabilistic_answer_says_so_until_it_is_certified() {
+    let work = tempdir().unwrap();
+    for (more, standing) in [("", "(probabilistic;"), ("--certify", "(certified)")] {
+        let text = String::from_utf8(LOOSE.run(work.path(), more).stdout).unwrap();
+        assert!(text.contains(standing), "{more}");
     }
 }
 
