@@ -194,7 +194,18 @@ impl Plan<'_> {
                 data.list(&monomials.concat(), |data, &exponent| data.count(exponent))
             });
         };
-        let task = Task::new("parameters", self.oracle.question.what, &describe);
+        // The answer at one point tells it from a question that is congruent modulo that prime.
+        let describe_origin = |field: &Field, data: &mut Description| {
+            match self.oracle.sample(&self.oracle.grid.origin(), field) {
+                Ok(sample) => data.words(&sample.entries),
+                Err(error) if error.is_interruption() => return Err(error),
+                // The image meets the same error, and judges it.
+                Err(_) => data.words(&[]),
+            };
+            Ok(())
+        };
+        let task = Task::new("parameters", self.oracle.question.what, &describe)
+            .with_data_modulo(&describe_origin);
         let lifted = lift_guess(control, task, f64::INFINITY, image)?.ok_or_else(unlucky)?;
         let coefficients = lifted.iter().flat_map(Poly::coefficients);
         let coefficients: Vec<Integer> = coefficients.cloned().collect();

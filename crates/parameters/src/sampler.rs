@@ -46,7 +46,8 @@ impl<'a> Oracle<'a> {
         self.exact.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn sample(&self, point: &Point, field: &Field) -> Result<Sample<u64>> {
+    /// The answer at a point modulo a prime.
+    pub(crate) fn sample(&self, point: &Point, field: &Field) -> Result<Sample<u64>> {
         self.inner.poll()?;
         let found = match self.question.modular {
             Some(modular) => modular(self.grid, point, field, &self.inner),

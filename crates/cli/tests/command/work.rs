@@ -201,6 +201,24 @@ fn a_damaged_file_is_named_in_a_warning() {
 }
 
 #[test]
+fn parameters_use_no_image_of_a_problem_that_is_congruent_modulo_the_first_prime() {
+    let work = tempdir().unwrap();
+    let case = Case {
+        subcommand: "diagonal",
+        input: "1/(1 - a x - 10^60 y - x y)",
+        options: "--parameters a --equation",
+        kinds: &["parameters"],
+    };
+    piped(&mut case.command(work.path(), "--part 1/2"), b"");
+    let congruent = Case {
+        input: "1/(1 - a x - (10^60 + 1125899437080577) y - x y)",
+        ..case
+    };
+    assert!(congruent.finish(work.path()).contains("another problem"));
+    case.finish(work.path());
+}
+
+#[test]
 fn a_killed_run_is_taken_up() {
     let work = tempdir().unwrap();
     let case = &OTHERS[0];
