@@ -4,24 +4,21 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
 
-use diagwalk_poly::field::Field;
 use diagwalk_poly::multivariate::MultiPoly;
 use diagwalk_poly::{BiPoly, Control, Proof, Proved, Rational, Result};
 use diagwalk_series::{Claim, DifferentialOperator, Series, Verdict};
 use rayon::prelude::*;
 
 use crate::coefficient::Coefficient;
-use crate::degrees::{Degrees, check_degree};
 use crate::grid::{Grid, Point};
 use crate::lift::{self, at_some_values, on_a_lucky_grid};
+use crate::prediction::Request;
 use crate::question::{MAX_POINTS, Question, Sample, is_unlucky, unlucky};
 use crate::relation::{Leading, Recurrence, Relation};
 use crate::values::{Parameters, Values};
 
 /// The series at so many points are kept, with what they have found, from one prime to the next.
 const KEPT_SERIES: usize = 4096;
-/// The degrees of distant terms are predicted from those of so many terms, and of twice as many.
-const PREDICTING_TERMS: usize = 16;
 
 type Specialize<'a> = dyn Fn(&Values, &Control) -> Result<Series> + Send + Sync + 'a;
 /// A method of [`Series`].
@@ -78,25 +75,23 @@ impl<'a> Family<'a> {
     pub fn terms(&self, count: usize, control: &Control) -> Result<Proved<Vec<Coefficient>>> {
         let what = format!("{count} terms");
         self.afford_terms(&what, count, count, control)?;
-        self.numbers(
-            &what,
-            |series, control| series.terms(count, control),
-            |series, field, control| series.residues(count, field, control),
-            control,
-        )
+        let found = self.about_terms(&what, count, |question| {
+            lift::interpolate(&self.parameters, question, control)
+        })?;
+        self.quotients(&found, control)
     }
 
     /// a(`n`) alone.
     pub fn nth(&self, n: usize, control: &Control) -> Result<Proved<Coefficient>> {
         let what = format!("the term of index {n}");
         self.afford_terms(&what, n, 1, control)?;
-        let found = self.numbers(
-            &what,
-            |series, control| Ok(vec![series.nth(n, control)?]),
-            |series, field, control| Ok(vec![series.nth_mod(n, field.modulus(), control)?]),
-            control,
-        )?;
-        Ok(found.map(|mut terms| terms.remove(0)))
+        // One number is small enough to keep at every point.
+        let found = self.over_rationals(&what, control, |series, control| {
+            let term = vec![series.nth(n, control)?];
+            Ok(Proved::certified(Sample::of_numbers(1.into(), term)))
+        })?;
+        let terms = self.quotients(&found, control)?;
+        Ok(terms.map(|mut terms| terms.remove(0)))
     }
 
     /// The minimal polynomial.
@@ -226,38 +221,36 @@ impl<'a> Family<'a> {
         Ok(series)
     }
 
-    /// Gives `work` the question whose answer is a list of numbers.
-    fn with_numbers<T>(
+    /// Gives `work` the question whose answer is so many terms.
+    fn about_terms<T>(
         &self,
         what: &str,
-        exact: impl Fn(&Series, &Control) -> Result<Vec<Rational>> + Sync,
-        modular: impl Fn(&Series, &Field, &Control) -> Result<Vec<u64>> + Sync,
+        count: usize,
         work: impl FnOnce(Question) -> Result<T>,
     ) -> Result<T> {
         work(Question {
             what,
             exact: &|values, control| {
-                let numbers = exact(&(self.specialize)(values, control)?, control)?;
-                Ok(Proved::certified(Sample::of_numbers(1.into(), numbers)))
+                let terms = (self.specialize)(values, control)?.terms(count, control)?;
+                Ok(Proved::certified(Sample::of_numbers(1.into(), terms)))
             },
             modular: Some(&|grid, point, field, control| {
-                let numbers = modular(&self.series(grid, point, control)?, field, control)?;
-                Ok(Sample::of_numbers(1, numbers))
+                let series = self.series(grid, point, control)?;
+                Ok(Sample::of_numbers(
+                    1,
+                    series.residues(count, field, control)?,
+                ))
             }),
             max_points: self.max_points,
         })
     }
 
-    fn numbers(
+    /// Each entry but the first, over the first.
+    fn quotients(
         &self,
-        what: &str,
-        exact: impl Fn(&Series, &Control) -> Result<Vec<Rational>> + Sync,
-        modular: impl Fn(&Series, &Field, &Control) -> Result<Vec<u64>> + Sync,
+        found: &Proved<Sample<MultiPoly>>,
         control: &Control,
     ) -> Result<Proved<Vec<Coefficient>>> {
-        let found = self.with_numbers(what, exact, modular, |question| {
-            lift::interpolate(&self.parameters, question, control)
-        })?;
         let entries = &found.value().entries;
         let reduce = |numerator: &MultiPoly| {
             control.poll()?;
@@ -267,8 +260,7 @@ impl<'a> Family<'a> {
         Ok(found.with_value(terms?))
     }
 
-    /// Refuses so many terms up to this index, if they are predicted to be over a limit. Their
-    /// degrees grow linearly with the index.
+    /// Refuses so many terms up to this index, if they are predicted to be over a limit.
     fn afford_terms(
         &self,
         what: &str,
@@ -276,33 +268,20 @@ impl<'a> Family<'a> {
         count: usize,
         control: &Control,
     ) -> Result<()> {
-        if index <= 4 * PREDICTING_TERMS {
-            return Ok(());
-        }
-        let degrees_of = |count: usize| {
-            self.with_numbers(
-                what,
-                |series, control| series.terms(count, control),
-                |series, field, control| series.residues(count, field, control),
-                |question| lift::survey(&self.parameters, question, control),
-            )
+        let request = Request {
+            what,
+            index,
+            count,
+            max_points: self.max_points,
         };
-        let fewer = degrees_of(PREDICTING_TERMS)?;
-        let more = degrees_of(2 * PREDICTING_TERMS)?;
-        let steps = index as f64 / PREDICTING_TERMS as f64 - 2.0;
-        let extend =
-            |low: usize, high: usize| high as f64 + steps * high.saturating_sub(low) as f64;
-        let total = extend(fewer.total, more.total);
-        check_degree(what, total)?;
-        let pairs = fewer.each.iter().zip(&more.each);
-        let degrees = Degrees {
-            each: pairs
-                .map(|(&low, &high)| extend(low, high) as usize)
-                .collect(),
-            total: total as usize,
-        };
-        let bytes = size_of::<u64>() as f64 * count as f64;
-        degrees.afford(what, self.max_points, bytes, control)
+        let parameters = &self.parameters;
+        // A stored image of so few terms would be of no use.
+        let control = &control.unstored();
+        request.afford(
+            |few| self.about_terms(what, few, |own| lift::survey(parameters, own, control)),
+            |few| self.about_terms(what, few, |own| lift::interpolate(parameters, own, control)),
+            control,
+        )
     }
 
     fn polynomial(

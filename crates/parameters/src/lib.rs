@@ -45,6 +45,7 @@ mod image;
 mod lift;
 mod line;
 mod newton;
+mod prediction;
 mod question;
 mod relation;
 mod sampler;

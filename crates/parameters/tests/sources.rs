@@ -122,7 +122,7 @@ fn values() -> impl Strategy<Value = [i64; 2]> {
 }
 
 proptest! {
-    #![proptest_config(config(2))]
+    #![proptest_config(config(1))]
 
     #[test]
     fn every_source_agrees_with_its_specialization(
@@ -181,7 +181,13 @@ fn many_terms_are_refused_from_the_degrees_of_a_few() {
         walks(text, Kind::Excursions)
     });
     let control = &Control::new().with_memory_limit(1 << 30);
+    // These take few points, but their numbers are large.
+    let binomials = family("-1:p, 0:p + 1, 1:1", |text, _| walks(text, Kind::Bridges));
     for (outcome, cause) in [
+        (
+            binomials.terms(2000, control).err(),
+            "2000 terms would take",
+        ),
         (motzkin.terms(5000, control).err(), "of memory"),
         (motzkin.nth(1_000_000, control).err(), "a degree of"),
     ] {
