@@ -4,6 +4,8 @@
 //! from the recurrence, with one more order for the initial terms. For order r and degree d, that
 //! costs O(d² (r + d)) operations on integers, and one product of operators.
 
+use std::sync::OnceLock;
+
 use diagwalk_poly::cost;
 use diagwalk_poly::field::Field;
 use diagwalk_poly::{Control, Integer, Poly, Proved, Rational, Result};
@@ -19,6 +21,8 @@ use crate::work::{self, RecurrenceSize};
 const SAMPLE_STEPS: usize = 256;
 /// and only until a term has gained this many bits.
 const SAMPLE_BITS: f64 = 1e5;
+/// So few terms are their own sample, since the whole one would cost far more than they do.
+const FEW_TERMS: usize = 32;
 /// The earlier part of the sample is this many times shorter than the whole.
 const SAMPLE_RATIO: usize = 4;
 
@@ -27,16 +31,22 @@ pub(crate) struct Recurrent {
     recurrence: Recurrence,
     /// The differential equation that defined it, if one did.
     ode: Option<DifferentialOperator>,
-    growth: Growth,
+    /// It is measured when it is first needed.
+    growth: OnceLock<Growth>,
 }
 
 impl Recurrent {
     pub(crate) fn new(recurrence: Recurrence, ode: Option<DifferentialOperator>) -> Self {
         Self {
-            growth: Growth::measure(&recurrence),
+            growth: OnceLock::new(),
             recurrence,
             ode,
         }
+    }
+
+    fn measured(&self) -> &Growth {
+        self.growth
+            .get_or_init(|| Growth::measure(&self.recurrence, SAMPLE_STEPS))
     }
 
     fn size(&self) -> RecurrenceSize {
@@ -56,13 +66,13 @@ struct Growth {
 }
 
 impl Growth {
-    fn measure(recurrence: &Recurrence) -> Self {
+    fn measure(recurrence: &Recurrence, max_steps: usize) -> Self {
         let size = |term: &Rational| (term.numerator().bits() + term.denominator().bits()) as f64;
         let start = recurrence.initial().len();
         let base = recurrence.initial().iter().map(size).fold(0.0, f64::max);
         // The most that a term has gained, after each number of steps.
         let mut gains = vec![0.0];
-        for term in recurrence.terms().skip(start).take(SAMPLE_STEPS) {
+        for term in recurrence.terms().skip(start).take(max_steps) {
             let gain = f64::max(size(&term) - base, gains[gains.len() - 1]);
             gains.push(gain);
             if gain > SAMPLE_BITS {
@@ -120,11 +130,14 @@ impl Source for Recurrent {
     }
 
     fn growth(&self) -> f64 {
-        self.growth.bits
+        self.measured().bits
     }
 
     fn growth_up_to(&self, count: usize) -> f64 {
-        self.growth.up_to(count)
+        if count <= FEW_TERMS {
+            return Growth::measure(&self.recurrence, count.max(1)).up_to(count);
+        }
+        self.measured().up_to(count)
     }
 
     fn route(&self) -> Route {
