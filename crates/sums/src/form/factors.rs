@@ -1,8 +1,8 @@
 //! The cases of one factor that has no sum in it.
 
 use diagwalk_poly::limits::MAX_DEGREE;
-use diagwalk_poly::multivariate::Quotient;
-use diagwalk_poly::{Rational, Result};
+use diagwalk_poly::multivariate::{MultiPoly, Quotient};
+use diagwalk_poly::{Integer, Rational, Result};
 use diagwalk_syntax::sums::{Expression, Node};
 
 use super::context::Context;
@@ -113,13 +113,16 @@ impl Factor<'_> {
                 is_in_index && polynomial::univariate(&factor).integer_roots().is_empty();
             // No binomial could absorb a divisor with such numbers.
             let is_large = factor.log2_norm() > (MAX_DEGREE as f64).log2();
-            let form = match never_vanishes && is_large {
+            let form = match (never_vanishes || has_common_slope(&factor)) && is_large {
                 true => None,
                 false => polynomial::to_form(&factor)?,
             };
             factors.push(match form {
                 Some(form) => self.linear_divisor(form, exponent)?,
                 None if never_vanishes => self.rational(Quotient::from(factor).pow(-exponent)?),
+                None if factor.total_degree() == 1 => {
+                    return Err(self.refusal("no binomial absorbs this divisor"));
+                }
                 None => return Err(self.refusal("this divisor is not a product of linear ones")),
             });
         }
@@ -213,4 +216,10 @@ impl Factor<'_> {
         }
         Ok(cases)
     }
+}
+
+/// Whether a primitive polynomial is its constant term modulo a prime, and so is 0 at no integers.
+fn has_common_slope(poly: &MultiPoly) -> bool {
+    let slopes = poly - &MultiPoly::constant(poly.variables(), poly.constant_term());
+    Integer::gcd_of(slopes.coefficients()).bits() > 1
 }
