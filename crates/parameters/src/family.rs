@@ -148,7 +148,7 @@ impl<'a> Family<'a> {
         self.shift_operator(Series::raw_recurrence, control)
     }
 
-    /// Decides the claim that `read` gives at any values, by deciding it at two random ones.
+    /// Decides the claim that `read` gives at any values, by deciding it at some of them.
     ///
     /// ```
     /// use diagwalk_diagonals::Diagonal;
@@ -172,10 +172,10 @@ impl<'a> Family<'a> {
         };
         on_a_lucky_grid(&self.parameters, control, |grid| {
             let mut verdicts = Vec::new();
-            for values in grid.random_values() {
+            for values in grid.random_values().into_iter().chain(grid.probes()) {
                 verdicts.push(decide(&values).map_err(|error| values.explain(error))?);
             }
-            if verdicts[0] != verdicts[1] {
+            if verdicts.iter().any(|verdict| *verdict != verdicts[0]) {
                 return Err(unlucky());
             }
             Ok(verdicts[0].given(Proof::Probabilistic))

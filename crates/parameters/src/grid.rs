@@ -24,6 +24,10 @@ const SCATTER: Range<usize> = 1..1000;
 const RANDOM_BITS: usize = 128;
 /// From one parameter to the next, the sizes of random values differ by this many bits.
 const STAGGER_BITS: usize = 8;
+/// The number of probes,
+const PROBES: usize = 10;
+/// whose values are those at the origin over at most 2 to this power.
+const MAX_SHRINKING_BITS: usize = 20;
 
 /// The coordinates of a point of a grid, or the exponents of a monomial.
 pub(crate) type Point = Vec<usize>;
@@ -90,6 +94,28 @@ impl Grid {
             self.with_integer_parts((0..count).rev().map(draw)),
             self.with_integer_parts((0..count).map(draw)),
         ]
+    }
+
+    /// Values of many sizes, from those that are all tiny on. A square root is taken to be
+    /// positive, so one whose sign depends on the values shows at some of these.
+    pub(crate) fn probes(&self) -> Vec<Values> {
+        let mut random = fastrand::Rng::with_seed(PROBES as u64);
+        let origin = self.values(&self.origin());
+        let mut probes = Vec::new();
+        for number in 0..PROBES {
+            let mut shrink = |value: &Rational| {
+                let bits = match number {
+                    0 => MAX_SHRINKING_BITS,
+                    _ => random.usize(..MAX_SHRINKING_BITS),
+                };
+                let denominator = value.denominator() * &Integer::from(2).pow(bits);
+                Rational::new(value.numerator(), &denominator)
+                    .expect("a product of primes is not 0")
+            };
+            let numbers = origin.numbers().iter().map(&mut shrink).collect();
+            probes.push(Values::new(&self.parameters, numbers));
+        }
+        probes
     }
 
     fn with_integer_parts(&self, wholes: impl Iterator<Item = Integer>) -> Values {

@@ -10,8 +10,8 @@
 //! | Residues, composed sums and composed products | [`polynomial`] |
 //! | Telescopers | [`operator`] |
 //!
-//! Every answer is for generic values: it holds for all values outside some algebraic set, and may
-//! fail on it. Every answer rests on a check at random values, so its proof is
+//! Every answer is for generic values: it is an identity over Q(a, b, …), and may fail or have no
+//! meaning at special values. Every answer rests on a check at random values, so its proof is
 //! [`Proof::Probabilistic`], and a control that asks to certify is refused.
 //!
 //! ```

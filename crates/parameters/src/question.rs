@@ -89,8 +89,9 @@ pub(crate) struct Question<'a> {
 /// The usual limit on the number of points.
 pub(crate) const MAX_POINTS: f64 = 1e7;
 
-const UNLUCKY: &str = "the answers at values of the parameters are not those of one rational \
-                       function of them, as when the sign of a root depends on their sizes";
+const UNLUCKY: &str = "the answer is not one rational function of the parameters; if the sign of a \
+                       square root depends on their values, give the equation of the series \
+                       instead, and choose its root with --initial";
 
 /// The answers at some values do not fit those at the others. Another grid may do better.
 pub(crate) fn unlucky() -> Error {

@@ -96,6 +96,9 @@ impl Values {
     /// A text that every reader of diagwalk takes for this one, with the values in the place of
     /// the parameters. The reader refuses a parameter anywhere but in a coefficient or a weight.
     ///
+    /// A parameter among the arguments of a series, as in `A(x,u)`, is passed over, so all the
+    /// texts about one series must list it in the same place.
+    ///
     /// The result is only for a reader. How it holds the values can change.
     pub fn bind(&self, text: &str) -> String {
         let mut bindings = Vec::new();

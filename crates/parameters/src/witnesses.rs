@@ -3,6 +3,9 @@
 //! A wrong answer agrees with the true one only on a hypersurface. If that has degree d, each of
 //! the two witnesses lies on it with probability at most d/2¹²⁸ (Schwartz and Zippel). The answer
 //! at a witness is computed over Q, and compared modulo enough random primes.
+//!
+//! The probes of the grid are checked alike. They add nothing to that bound, but they show an
+//! answer that is one rational function for large values and another for small ones.
 
 use diagwalk_modular::engine::{checks_needed, random_field};
 use diagwalk_poly::field::Field;
@@ -23,9 +26,9 @@ struct Witness {
     answer: Proved<Sample<Rational>>,
 }
 
-/// The two witnesses of one attempt.
+/// The two witnesses of one attempt, and its probes.
 pub(crate) struct Witnesses<'a> {
-    both: Vec<Witness>,
+    all: Vec<Witness>,
     /// The highest degree in each parameter.
     degrees: &'a [usize],
 }
@@ -41,9 +44,10 @@ impl<'a> Witnesses<'a> {
             }
             Ok(Witness { values, answer })
         };
-        let both = oracle.grid.random_values().into_par_iter().map(witness);
+        let mut all = Vec::from(oracle.grid.random_values());
+        all.extend(oracle.grid.probes());
         Ok(Self {
-            both: both.collect::<Result<_>>()?,
+            all: all.into_par_iter().map(witness).collect::<Result<_>>()?,
             degrees,
         })
     }
@@ -51,7 +55,7 @@ impl<'a> Witnesses<'a> {
     /// Whether an answer that agrees with them is minimal. One of a lower order or degree would
     /// give a lower one at a witness too.
     pub(crate) fn show_minimality(&self) -> bool {
-        self.both.iter().all(|witness| witness.answer.is_minimal())
+        self.all.iter().any(|witness| witness.answer.is_minimal())
     }
 
     /// Refuses polynomials modulo a prime, unless their values are multiples of the answers.
@@ -61,7 +65,7 @@ impl<'a> Witnesses<'a> {
         support: &Support,
         coefficients: &[u64],
     ) -> Result<()> {
-        for Witness { values, answer } in &self.both {
+        for Witness { values, answer } in &self.all {
             let expected = answer.value().reduce(field)?.entries;
             let values = field.rationals(values.numbers())?;
             let found = self.evaluate(field, support, coefficients, &values);
@@ -96,10 +100,11 @@ impl<'a> Witnesses<'a> {
     fn bits(&self, coefficients: &[Integer]) -> f64 {
         let height = coefficients.iter().map(Integer::bits).max().unwrap_or(0);
         let mut bits = height as f64 + (coefficients.len() as f64).log2() + 1.0;
-        for Witness { values, answer } in &self.both {
+        for Witness { values, answer } in &self.all {
             bits += 2.0 * answer.value().bits() as f64;
             for (value, &degree) in values.numbers().iter().zip(self.degrees) {
-                bits += 2.0 * value.numerator().bits() as f64 * degree as f64;
+                let size = value.numerator().bits() + value.denominator().bits();
+                bits += size as f64 * degree as f64;
             }
         }
         bits

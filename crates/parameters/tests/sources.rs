@@ -157,10 +157,16 @@ fn a_sum_can_be_divided_by_a_parameter_and_the_index() {
 #[test]
 fn a_root_whose_sign_depends_on_the_parameters_is_refused() {
     let control = &Control::new();
-    let root = family("sqrt((p - q)^2 - x)", definition);
-    assert!(matches!(root.terms(3, control), Err(Error::Undecided(_))));
-    let root = family("sqrt((1 - p)^2 - q*x)", definition);
-    assert_eq!(root.nth(0, control).unwrap().value().to_string(), "p - 1");
+    for text in [
+        "sqrt((p - q)^2 - x)",
+        "sqrt((p - q^2)^2 - x)",
+        "1/sqrt((1 - x - p)^2 - 4*x*p)",
+    ] {
+        let outcome = family(text, definition).terms(3, control);
+        assert!(matches!(outcome, Err(Error::Undecided(_))), "{text}");
+    }
+    let root = family("sqrt((1 + p)^2 - q*x)", definition);
+    assert_eq!(root.nth(0, control).unwrap().value().to_string(), "p + 1");
 }
 
 #[test]
