@@ -44,7 +44,6 @@ pub fn vectors(text: &str, dimension: usize) -> Result<String> {
 /// Equations, values and ranges about the series or the sequence that has these names.
 pub fn relation(text: &str, declared: &[String], names: &Names) -> Result<String> {
     let relation = statements(text, declared)?;
-    let series = format!("{}({})", names.unknown, names.variable);
     let mut parts = Vec::new();
     for (position, formula) in relation.formulas.iter().enumerate() {
         let is_lone = formula.sides.len() == 1;
@@ -52,8 +51,12 @@ pub fn relation(text: &str, declared: &[String], names: &Names) -> Result<String
         let has_unknown = letters.iter().any(|name| name.text == names.unknown)
             || letters.len() > 1 && relation.formulas.len() == 1;
         let is_series = relation.equated || is_lone && (relation.gives_series || !has_unknown);
+        let variable = match &letters[..] {
+            [only] => &only.text,
+            _ => &names.variable,
+        };
         parts.push(match is_lone {
-            _ if position == 0 && is_series => format!("{series} = {formula}"),
+            _ if position == 0 && is_series => format!("{}({variable}) = {formula}", names.unknown),
             true => format!("{formula} = 0"),
             false => formula.to_string(),
         });

@@ -129,6 +129,13 @@ impl Function {
     /// As the heading shows it. It was read from `formula`, at values of the `parameters`.
     pub fn shown(&self, formula: &Formula, parameters: &[String]) -> Result<String, Failure> {
         let names = self.variables();
+        // A function of fewer than two variables is given customary ones.
+        if let Some(name) = names.iter().find(|name| parameters.contains(name)) {
+            return Err(Failure::invalid(format!(
+                "with `{name}` as a parameter, the function has fewer than two variables: \
+                 name two others with --vars"
+            )));
+        }
         Ok(match self {
             _ if !parameters.is_empty() => echo::function(&formula.formula, names)?,
             Self::Bivariate(function, _) => describe::function(function, [&names[0], &names[1]])?,

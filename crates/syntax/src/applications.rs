@@ -53,6 +53,11 @@ impl<'a> Content<'a> {
         matches!(self.tokens[..], [only] if only.name().is_some())
     }
 
+    /// Whether this is like `x`, `-x` or `a, b`, where those are parameters.
+    pub(crate) fn is_parameter_list(&self) -> bool {
+        self.has(|token| token.parameter().is_some()) && self.names().next().is_none()
+    }
+
     pub(crate) fn has(&self, test: impl Fn(&Token) -> bool) -> bool {
         self.tokens.iter().any(|token| test(token))
     }

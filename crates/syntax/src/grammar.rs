@@ -240,6 +240,12 @@ impl<'a> Grammar<'a> {
         } else {
             self.argument(name, cursor)?
         };
+        if subscript && Content::ahead(cursor).is_some_and(|own| own.is_parameter_list()) {
+            return Err(cursor.error(format!(
+                "this is ambiguous: list a parameter after the index, as in {name}(n,x), \
+                 or write `*` for a product"
+            )));
+        }
         // A series may be taken at u*x, but a term has an integer for its index.
         let tokens = start.up_to(cursor).rest();
         if self.functions.is_sequence(name) || tokens.iter().all(|token| token.name().is_none()) {

@@ -7,7 +7,7 @@ use crate::growth_words::{self, Meaning};
 use crate::keywords::{irrational, is_irrational};
 use crate::known_words::known_words;
 use crate::latex::{self, Command};
-use crate::parameters;
+use crate::parameters::{self, Signature};
 use crate::prose::{Phrase, continued_fraction};
 use crate::signs::{self, LONG_SIGNS, unexpected_character};
 use crate::sum_words;
@@ -47,6 +47,12 @@ pub(crate) fn sum_tokens(text: &str) -> Result<Vec<Token>> {
 pub fn has_parameter(text: &str, name: &str) -> bool {
     let tokens = sum_tokens(text).or_else(|_| tokens_in(Vocabulary::Exact, text, &[]));
     tokens.is_ok_and(|list| list.iter().any(|token| token.parameter() == Some(name)))
+}
+
+/// Each list of arguments with a parameter in such a text. Those of a sum are never read so.
+pub fn signatures(text: &str) -> Vec<Signature> {
+    let tokens = tokens_in(Vocabulary::Exact, text, &[]);
+    parameters::signatures(&tokens.unwrap_or_default())
 }
 
 fn tokens_in(vocabulary: Vocabulary, text: &str, declared: &[String]) -> Result<Vec<Token>> {

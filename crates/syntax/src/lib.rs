@@ -66,7 +66,7 @@ pub use equivalence::{Case, Definition, Equivalence, Parity, equivalence, is_equ
 pub use error::{Error, MAX_NESTING, Result};
 pub use frame::{Header, Offset};
 pub use function::{Function, constant, function};
-pub use lexer::has_parameter;
+pub use lexer::{has_parameter, signatures};
 pub use lists::numbers;
 pub use prose::Topic;
 pub use ranges::Range;

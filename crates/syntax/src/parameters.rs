@@ -88,10 +88,14 @@ pub(crate) fn resolve(mut tokens: Vec<Token>, bindings: &[Binding]) -> Result<Ve
         let Some(binding) = bindings.iter().find(|own| Some(&own.name[..]) == name) else {
             continue;
         };
-        if is_applied(&tokens[position + 1..]) {
-            if name == sequence.as_deref() {
-                continue;
-            }
+        let after = &tokens[position + 1..];
+        let may_be_term = after
+            .first()
+            .is_some_and(|next| next.is_open() || next.is('_'));
+        if may_be_term && name == sequence.as_deref() {
+            continue;
+        }
+        if is_applied(after) {
             let name = &binding.name;
             let message = format!(
                 "this is ambiguous, as `{name}` is a parameter: write {name}*(...) for a product, \
@@ -110,7 +114,7 @@ pub(crate) fn resolve(mut tokens: Vec<Token>, bindings: &[Binding]) -> Result<Ve
 }
 
 /// The parameter whose name is also that of the sequence, as in `a(n) = a*a(n-1)`. It must be the
-/// only name that is written as a term, so that the text has no other reading.
+/// only name that is written as a term. Before any bracket, it is then the sequence.
 fn namesake<'a>(tokens: &'a [Token], bindings: &[Binding]) -> Option<&'a str> {
     let mut found = None;
     for (position, token) in tokens.iter().enumerate() {
@@ -139,18 +143,17 @@ fn is_applied(after: &[Token]) -> bool {
     if after.first().is_some_and(|t| t.is('\'') || t.is('_')) {
         return true;
     }
-    let Some(inside) = flat_bracket(after) else {
+    let Some(inside) = flat_bracket(after).filter(|_| after[0].is_adjacent()) else {
         return false;
     };
     let mut names = inside.iter().filter_map(Token::name).peekable();
     inside.len() == 1 || names.peek().is_some() && names.all(is_index)
 }
 
-/// The inside of the bracket that starts the tokens, if it touches what is before it and holds no
-/// other bracket.
+/// The inside of the bracket that starts the tokens, if it holds no other bracket.
 fn flat_bracket(tokens: &[Token]) -> Option<&[Token]> {
     let (open, rest) = tokens.split_first()?;
-    if !open.is_open() || !open.is_adjacent() {
+    if !open.is_open() {
         return None;
     }
     let is_bracket = |token: &Token| matches!(token.kind, Kind::Open(_) | Kind::Close(_));
@@ -195,6 +198,31 @@ pub(crate) fn drop_arguments(tokens: Vec<Token>) -> Result<Vec<Token>> {
     }
     let kept = tokens.into_iter().zip(dropped);
     Ok(kept.filter(|pair| !pair.1).map(|pair| pair.0).collect())
+}
+
+/// Where the parameters stand among the arguments of a series or a sequence.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Signature {
+    /// The series or the sequence.
+    pub name: String,
+    /// For each argument, the parameter that it is.
+    pub places: Vec<Option<String>>,
+}
+
+/// The signature of each call that lists a parameter, in the order in which their brackets close.
+pub(crate) fn signatures(tokens: &[Token]) -> Vec<Signature> {
+    let listing = calls(tokens)
+        .into_iter()
+        .filter(Call::has_parameter_to_drop);
+    let signature = |call: Call| Signature {
+        name: call.name.into(),
+        places: call
+            .parameters
+            .iter()
+            .map(|own| own.map(String::from))
+            .collect(),
+    };
+    listing.map(signature).collect()
 }
 
 /// A name, and the bracket that touches it.

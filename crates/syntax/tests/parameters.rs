@@ -54,6 +54,11 @@ fn a_parameter_is_dropped_from_the_arguments_of_a_series() {
 fn the_only_sequence_can_share_its_name_with_a_parameter() {
     let read = statements("a(n) = a*a(n-1) + u, a(0) = a");
     assert_eq!(read.unwrap(), "a(n) = a*a(n - 1) + u, a(0) = a");
+    let read = statements("a (n) = (a + 1)*a (n-1) + a(2(n-1)), a(-1) = 0.5a");
+    assert_eq!(
+        read.unwrap(),
+        "a(n) = (a + 1)*a(n - 1) + a(2*(n - 1)), a(-1) = (5/10)*a"
+    );
     let sum = sums::statement(&bound("a(n) = Sum_{k=0..n} C(n,k) a^k")).unwrap();
     assert_eq!(sum.to_string(), "a(n) = Sum_{k=0..n} binomial(n, k)*a^k");
 }
@@ -70,6 +75,8 @@ fn what_could_be_misread_is_refused() {
         ("y = u' x", "`u` is a parameter"),
         ("c(n) = a(n-1) c(n-1)", "`a` is a parameter"),
         ("a(n) = u(2n+1) a(n-1)", "`u` is a parameter"),
+        ("P_{n}(u) = u P_{n-1}(u) + 1", "after the index"),
+        ("a(n) = a(n-u)", "an index"),
         ("c(n) = c(n-u)", "an index"),
         ("y' = y, y(u) = 1", "a point"),
         ("A(x,u) = 1 + x A(x,1)", "same parameters"),

@@ -38,6 +38,7 @@ pub fn answer(
         let named = read(&template, values, control)?;
         let claim = shown_claim(&template, &named.names, values, control)?;
         template.check_use(values)?;
+        template.check_arguments(values)?;
         Ok((named, claim))
     })?;
     let mut family = Family::new(&template.parameters, |values, control| {
@@ -178,14 +179,17 @@ impl Asker<'_> {
                 None => omitted.push(Omitted::Equation),
             }
         }
-        let mut recurrence = None;
-        if let Ok(Some(size)) = series.ode_size_within(SUMMARY_POINT_WORK, self.control) {
-            let length = |own: &Recurrence| own.operator().characters();
-            recurrence = short(size, || self.recurrence(), length)?;
-        }
-        match recurrence {
-            Some(found) => answers.push(Answer::Generic(Generic::Recurrence(found))),
-            None => omitted.push(Omitted::Recurrence),
+        match series.ode_size_within(SUMMARY_POINT_WORK, self.control) {
+            Ok(Some(size)) => {
+                let length = |own: &Recurrence| own.operator().characters();
+                match short(size, || self.recurrence(), length)? {
+                    Some(found) => answers.push(Answer::Generic(Generic::Recurrence(found))),
+                    None => omitted.push(Omitted::Recurrence),
+                }
+            }
+            Ok(None) | Err(Error::Limit(_)) => omitted.push(Omitted::Recurrence),
+            // The series has terms alone.
+            Err(_) => {}
         }
         if !omitted.is_empty() {
             let expected = omitted

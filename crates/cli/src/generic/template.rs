@@ -3,6 +3,7 @@
 use diagwalk_formats::Report;
 use diagwalk_parameters::{Parameters, Values};
 use diagwalk_poly::Error;
+use diagwalk_syntax::{has_parameter, signatures};
 
 use crate::arguments::{Composed, Formula, Operation, SeriesCommand};
 use crate::failure::Failure;
@@ -59,12 +60,30 @@ impl<C: Inputs> Template<C> {
         let mut command = self.at(values);
         let texts = command.inputs();
         for name in self.parameters.names() {
-            if !texts
-                .iter()
-                .any(|text| diagwalk_syntax::has_parameter(text, name))
-            {
+            if !texts.iter().any(|text| has_parameter(text, name)) {
                 let message = format!("the parameter `{name}` does not occur in the input");
                 return Err(Error::Invalid(message));
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses a text that lists the parameters among the arguments of a series in other places
+    /// than the first input does, as `A(y,x)` after `A(x,y)`. Each would be read as A alone.
+    pub fn check_arguments(&self, values: &Values) -> Result<(), Error> {
+        let mut command = self.at(values);
+        let texts = command.inputs();
+        let defined = signatures(texts[0]);
+        for other in texts[1..].iter().flat_map(|text| signatures(text)) {
+            let namesake = defined.iter().find(|own| own.name == other.name);
+            if namesake
+                .or(defined.first())
+                .is_some_and(|own| own.places != other.places)
+            {
+                return Err(Error::Invalid(format!(
+                    "`{}` must list the parameters in the same places as the input does",
+                    other.name
+                )));
             }
         }
         Ok(())

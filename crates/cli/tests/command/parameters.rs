@@ -141,6 +141,30 @@ fn a_refusal_names_its_cause() {
             "--parameters",
         ),
         ("algebraic", NARAYANA, "", "--parameters"),
+        (
+            "algebraic",
+            "A(x,y) = 1/(1-x-2y)",
+            "--parameters y --check A(y,x)=1/(1-x-2y)",
+            "same places",
+        ),
+        (
+            "algebraic",
+            "A(x,y) = 1/(1-x-2y)",
+            "--parameters y --check f(y,x)=1/(1-x-2y)",
+            "same places",
+        ),
+        (
+            "telescope",
+            "1/(x^2-y)",
+            "--parameters y",
+            "fewer than two variables",
+        ),
+        (
+            "sum",
+            "Sum_{k=0..n} C(n,k)/(k+a)",
+            "--parameters a --ode",
+            "no binomial absorbs",
+        ),
         ("sequence", "a(n) = u*a(n-1)", "--initial 1", "--parameters"),
         ("sum", "Sum_{k=0..n} u^k", "", "--parameters"),
         (
