@@ -17,6 +17,8 @@ use crate::sums::{Accumulator, Modulus, Small};
 
 /// Progress is reported about once in this many entries.
 const REPORT_ENTRIES: usize = 1 << 16;
+/// A division by a row of at most this degree has a loop of its own.
+const SHORT_DEGREE: usize = 4;
 
 /// The coefficients of Bᵖ⁻¹.
 pub(crate) struct Power {
@@ -206,6 +208,9 @@ impl Power {
 
 /// Divides a series by the negative of `leading` without its lowest power, which starts with 1.
 fn divide(series: &mut [Small], leading: &[RowTerm], modulus: Modulus) {
+    if let Some(row) = short_row(leading, modulus) {
+        return divide_by_short(series, row, modulus);
+    }
     let lowest = leading[0].exponent;
     for index in 0..series.len() {
         let mut sum = i32::from(series[index]);
@@ -219,5 +224,66 @@ fn divide(series: &mut [Small], leading: &[RowTerm], modulus: Modulus) {
             sum = modulus.reduce(sum).into();
         }
         series[index] = sum as Small;
+    }
+}
+
+/// The coefficients of x, x², … in a row without its lowest power, if it has so low a degree and
+/// their products need no reduction.
+fn short_row(leading: &[RowTerm], modulus: Modulus) -> Option<[i32; SHORT_DEGREE]> {
+    let mut row = [0; SHORT_DEGREE];
+    for term in &leading[1..] {
+        *row.get_mut(term.exponent - leading[0].exponent - 1)? = term.value.into();
+    }
+    // The last quotient is not reduced, and counts for more than two.
+    (SHORT_DEGREE + 1 < modulus.lazy()).then_some(row)
+}
+
+/// The same as [`divide`]. Each quotient waits for the one before it, so the last ones stay in
+/// registers, and only what has to wait comes last.
+fn divide_by_short(series: &mut [Small], row: [i32; SHORT_DEGREE], modulus: Modulus) {
+    // The last quotient below twice the prime, and the last ones reduced, from the latest.
+    let mut last = 0;
+    let mut earlier = [0; SHORT_DEGREE];
+    for entry in series {
+        let mut sum = i32::from(*entry);
+        for j in 1..SHORT_DEGREE {
+            sum += earlier[j] * row[j];
+        }
+        last = modulus.nearly_reduce(sum + last * row[0]);
+        *entry = modulus.finish(last);
+        for j in (1..SHORT_DEGREE).rev() {
+            earlier[j] = earlier[j - 1];
+        }
+        earlier[0] = (*entry).into();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_quotient_times_its_divisor_is_the_series() {
+        for prime in [2, 7, 599, 18_917, 20_717, 32_749] {
+            let field = Field::new(prime).unwrap();
+            let mut sample = field.samples();
+            for exponents in [&[2, 3][..], &[0, 1, 2, 3, 4], &[1, 3, 5], &[0, 2, 5]] {
+                let term = |&exponent: &usize| RowTerm {
+                    exponent,
+                    value: (prime - 1) as Small,
+                };
+                let leading: Vec<RowTerm> = exponents.iter().map(term).collect();
+                let series: Vec<u64> = (0..200).map(|_| sample()).collect();
+                let mut quotient: Vec<Small> = series.iter().map(|&c| c as Small).collect();
+                divide(&mut quotient, &leading, Modulus::new(&field));
+
+                let mut divisor = vec![0; 6];
+                for exponent in exponents {
+                    divisor[exponent - exponents[0]] = 1;
+                }
+                let quotient: Vec<u64> = quotient.into_iter().map(|c| c as u64).collect();
+                assert_eq!(field.mul_series(&quotient, &divisor, 200), series);
+            }
+        }
     }
 }

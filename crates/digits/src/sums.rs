@@ -47,9 +47,21 @@ impl Modulus {
     /// The residue of a sum, by Barrett's method.
     #[inline]
     pub(crate) fn reduce(self, sum: i32) -> Small {
+        self.finish(self.nearly_reduce(sum))
+    }
+
+    /// The first half of that, which leaves a number below twice the prime.
+    #[inline]
+    pub(crate) fn nearly_reduce(self, sum: i32) -> i32 {
         let sum = sum as u32;
         let quotient = ((u64::from(sum) * u64::from(self.reciprocal)) >> 32) as u32;
-        let rest = sum - quotient * self.prime;
+        (sum - quotient * self.prime) as i32
+    }
+
+    /// The second half.
+    #[inline]
+    pub(crate) fn finish(self, rest: i32) -> Small {
+        let rest = rest as u32;
         rest.min(rest.wrapping_sub(self.prime)) as Small
     }
 
