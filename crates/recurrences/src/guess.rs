@@ -12,10 +12,13 @@ use diagwalk_modular::engine::Rows;
 use diagwalk_poly::field::{Field, trim};
 use diagwalk_poly::{Control, Result};
 
+use crate::existence::has_relation;
 use crate::values::{longest_row, recurrence_residual};
 
 /// Conditions that a solution must meet beyond those that determine it.
 pub const SPARE_CONDITIONS: usize = 24;
+/// Up to this product of the order and the conditions, a guess is quicker to rule out than to make.
+const RULED_OUT_SIZE_MAX: usize = 24_000;
 
 /// What is sought.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -112,9 +115,53 @@ pub(crate) fn solutions(
         return Ok(Vec::new());
     }
     let indices: Vec<u64> = (first..terms.len()).map(|n| field.word(n)).collect();
-    let shifted = |j: usize| terms[first - j..][..conditions].to_vec();
-    let shifts: Rows = (0..=order).map(shifted).collect();
-    lanes.interpolants(&indices, &shifts, degree, control)
+    lanes.interpolants(&indices, &shifts(terms, order, first), degree, control)
+}
+
+/// For each j up to the order, the a(n - j) for the n from `first` on.
+fn shifts(terms: &[u64], order: usize, first: usize) -> Rows {
+    let shifted = |j: usize| terms[first - j..terms.len() - j].to_vec();
+    (0..=order).map(shifted).collect()
+}
+
+/// Whether [`guess`] is sure to find nothing. It says so only where that is much quicker to tell
+/// than to guess, which is for small recurrences.
+///
+/// # Errors
+/// If the computation is cancelled.
+///
+/// ```
+/// use diagwalk_poly::{Control, field::Field};
+/// use diagwalk_recurrences::guess::{Ansatz, is_ruled_out};
+///
+/// let field = Field::mersenne();
+/// let powers = field.powers(2, 50);
+/// assert!(is_ruled_out(Ansatz::Recurrence(0), 0, &powers, &field, &Control::new())?);
+/// assert!(!is_ruled_out(Ansatz::Recurrence(0), 1, &powers, &field, &Control::new())?);
+/// # Ok::<(), diagwalk_recurrences::Error>(())
+/// ```
+pub fn is_ruled_out(
+    ansatz: Ansatz,
+    order: usize,
+    terms: &[u64],
+    field: &Field,
+    control: &Control,
+) -> Result<bool> {
+    let first = ansatz.terms_needed(order, 0);
+    let conditions = terms.len().saturating_sub(first);
+    let Some(degree) = highest_degree(order, conditions) else {
+        return Ok(true);
+    };
+    let is_large = (order + 1) * conditions > RULED_OUT_SIZE_MAX;
+    if ansatz == Ansatz::Differential || is_large || field.prime() < conditions as u64 {
+        return Ok(false);
+    }
+    Ok(!has_relation(
+        shifts(terms, order, first),
+        degree,
+        field,
+        control,
+    )?)
 }
 
 /// The highest degree that leaves conditions to spare. An operator with more unknowns than that

@@ -18,6 +18,7 @@ mod differential;
 mod distant;
 mod divisor;
 mod euler;
+mod existence;
 pub mod giant_steps;
 pub mod guess;
 mod horner;

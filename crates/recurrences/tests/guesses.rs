@@ -3,7 +3,7 @@
 use diagwalk_modular::engine::{Rows, residues_to_bipoly, standard_fields};
 use diagwalk_poly::BiPoly;
 use diagwalk_poly::field::Field;
-use diagwalk_recurrences::guess::{Ansatz, fits, fits_from, guess};
+use diagwalk_recurrences::guess::{Ansatz, fits, fits_from, guess, is_ruled_out};
 use diagwalk_recurrences::multiples::{Layout, Multiples};
 use diagwalk_recurrences::{Control, DifferentialOperator, Poly, Recurrence};
 use diagwalk_tests::naive;
@@ -144,6 +144,30 @@ proptest! {
                 prop_assert!(with(ample.terms_needed()).unwrap().is_some());
                 prop_assert!(with(ample.terms_needed() - 1).unwrap().is_none());
             }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(60))]
+
+    /// Some terms are set to 0, so that relations pass conditions by themselves.
+    #[test]
+    fn a_guess_is_ruled_out_exactly_when_it_fails(
+        seed: u64,
+        (order, degree) in (1usize..5, 0usize..12),
+        tried in 0usize..6,
+        start in 0usize..8,
+        count in 0usize..150,
+        period in prop_oneof![Just(usize::MAX), 1usize..4],
+    ) {
+        let control = Control::new();
+        for field in fields() {
+            let mut terms = unrolled(&field, &random_rows(&field, seed, order, degree), count);
+            terms.iter_mut().step_by(period).for_each(|term| *term *= u64::from(period > 3));
+            let ansatz = Ansatz::Recurrence(start);
+            let fails = guess(ansatz, tried, &terms, &field, &control)?.is_none();
+            prop_assert_eq!(is_ruled_out(ansatz, tried, &terms, &field, &control)?, fails);
         }
     }
 }

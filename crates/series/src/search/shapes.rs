@@ -6,7 +6,7 @@
 use diagwalk_modular::engine::{self, Rows};
 use diagwalk_poly::field::Field;
 use diagwalk_poly::{Poly, Result};
-use diagwalk_recurrences::guess::{SPARE_CONDITIONS, fits, guess};
+use diagwalk_recurrences::guess::{SPARE_CONDITIONS, fits, guess, is_ruled_out};
 use rayon::prelude::*;
 
 use super::divisor;
@@ -118,6 +118,19 @@ impl Round<'_> {
 
     /// The guess of at most this order, if there is one.
     fn attempt(&self, max_order: usize) -> Result<Option<Shape>> {
+        let Problem {
+            ansatz, control, ..
+        } = *self.problem;
+        // Most attempts fail.
+        if is_ruled_out(
+            ansatz,
+            max_order,
+            &self.terms[..self.seen],
+            self.field,
+            control,
+        )? {
+            return Ok(None);
+        }
         let Some(rows) = self.tested_guess(max_order, self.seen)? else {
             return Ok(None);
         };
@@ -125,11 +138,7 @@ impl Round<'_> {
         let degree = rows.iter().map(Vec::len).max().unwrap_or(1) - 1;
         // The lift repeats the guess for each prime, so it pays to find that fewer terms will do.
         let conditions = (order + 1) * (degree + 2) + SPARE_CONDITIONS;
-        let tight = self
-            .problem
-            .ansatz
-            .terms_needed(order, conditions)
-            .min(self.seen);
+        let tight = ansatz.terms_needed(order, conditions).min(self.seen);
         let terms = match self.tested_guess(order, tight)? {
             Some(_) => tight,
             None => self.seen,
