@@ -43,6 +43,7 @@ pub fn check() -> Outcome<()> {
         directory: scratch.path(),
         target: shell::target().join("check-install"),
     };
+    outside.forget_own_crates()?;
     let root = shell::root();
     // Packaging is quick, so its faults show before FLINT is built.
     let mut from_packages = outside.package()?;
@@ -70,6 +71,20 @@ impl Outside<'_> {
         cargo.env_remove("CONFIG_SITE");
         cargo.env("CARGO_TARGET_DIR", &self.target);
         cargo
+    }
+
+    /// Cargo takes a crate from git for unchanged, so it would use the build of another commit.
+    fn forget_own_crates(&self) -> Outcome<()> {
+        let Ok(entries) = fs::read_dir(self.target.join("release/.fingerprint")) else {
+            return Ok(());
+        };
+        for entry in entries {
+            let entry = entry?;
+            if entry.file_name().to_string_lossy().starts_with("diagwalk") {
+                fs::remove_dir_all(entry.path())?;
+            }
+        }
+        Ok(())
     }
 
     /// Runs a `cargo install`, and then the program that it has installed.
