@@ -33,16 +33,16 @@ pub fn against(revision: &str, filter: Option<&str>) -> Outcome<()> {
     let old_program = build_revision(revision, scratch.path())?;
     let new_program = build(&mut cargo_bench())?;
     let common = common_names(&list(&old_program, filter)?, &list(&new_program, filter)?)?;
-    let mut table = BTreeMap::new();
-    for name in common {
-        eprintln!("timing {name}");
-        // The speed of a shared machine drifts, so the two sides take short turns.
-        let mut times = Times::default();
-        while !times.is_settled() {
-            times.old.push(time(&old_program, &name)?);
-            times.new.push(time(&new_program, &name)?);
+    let untimed = common.into_iter().map(|name| (name, Times::default()));
+    let mut table: BTreeMap<String, Times> = untimed.collect();
+    // A shared machine can be slow for a minute. So the two sides take short turns, and the rounds
+    // of one benchmark are far apart.
+    for round in 1..=MAX_ROUNDS {
+        for (name, times) in table.iter_mut().filter(|(_, times)| !times.is_settled()) {
+            eprintln!("round {round}: {name}");
+            times.old.push(time(&old_program, name)?);
+            times.new.push(time(&new_program, name)?);
         }
-        table.insert(name, times);
     }
     print(&table);
     verdict(&table)
