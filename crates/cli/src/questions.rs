@@ -40,8 +40,7 @@ impl Memory {
         if let Some(known) = self.0.get() {
             return Ok(known.clone());
         }
-        let mut named = sources::read(command, &[], control)?;
-        named.series = named.series.stride(command.questions().stride)?;
+        let named = sources::read(command, &[], control)?;
         Ok(self.0.get_or_init(|| named).clone())
     }
 }
@@ -178,7 +177,8 @@ pub fn attempt<T>(size: Size, budget: Work, find: impl FnOnce() -> Result<T>) ->
     }
 }
 
-fn exact(residue: u64) -> Rational {
+/// A residue as the number that is printed.
+pub fn exact(residue: u64) -> Rational {
     Integer::from(residue).into()
 }
 

@@ -23,8 +23,19 @@ pub struct Named {
     pub names: Names,
 }
 
-/// The series of a command whose inputs have been given values for the `parameters`.
+/// The series of a command after its stride. Its inputs have values for the `parameters`.
 pub fn read(
+    command: &SeriesCommand,
+    parameters: &[String],
+    control: &Control,
+) -> Result<Named, Failure> {
+    let mut named = whole(command, parameters, control)?;
+    named.series = named.series.stride(command.questions().stride)?;
+    Ok(named)
+}
+
+/// The same before the stride.
+fn whole(
     command: &SeriesCommand,
     parameters: &[String],
     control: &Control,

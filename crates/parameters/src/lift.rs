@@ -178,11 +178,13 @@ impl Plan<'_> {
             if field == first_field {
                 return Ok(rows(first));
             }
+            if field.modulus() < LEAST_PRIME {
+                return Ok(None);
+            }
             match self.image(field) {
                 Ok(coefficients) => Ok(rows(&coefficients)),
                 Err(Error::DenominatorVanishes(_)) => Ok(None),
                 Err(error) if !is_unlucky(&error) => Err(error),
-                Err(_) if field.modulus() < LEAST_PRIME => Ok(None),
                 Err(_) if misfits.fetch_add(1, Ordering::Relaxed) < MAX_MISFITS => Ok(None),
                 Err(error) => Err(error),
             }
@@ -216,9 +218,6 @@ impl Plan<'_> {
     }
 
     fn image(&self, field: &Field) -> Result<Vec<u64>> {
-        if field.modulus() < LEAST_PRIME {
-            return Err(unlucky());
-        }
         let mut sampler = Sampler::new(self.oracle, field, &self.oracle.inner)?;
         if sampler.shape != self.shape {
             return Err(unlucky());

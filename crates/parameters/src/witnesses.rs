@@ -98,7 +98,7 @@ impl<'a> Witnesses<'a> {
 
     /// A bound on the bits of the numerator of a cross product, times its denominators.
     fn bits(&self, coefficients: &[Integer]) -> f64 {
-        let height = coefficients.iter().map(Integer::bits).max().unwrap_or(0);
+        let height = Integer::largest_bits(coefficients);
         let mut bits = height as f64 + (coefficients.len() as f64).log2() + 1.0;
         for Witness { values, answer } in &self.all {
             bits += 2.0 * answer.value().bits() as f64;

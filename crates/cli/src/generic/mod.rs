@@ -5,6 +5,7 @@
 //! those answers, about a `series` or from an `operation`.
 
 mod operation;
+mod reduction;
 mod series;
 mod template;
 

@@ -4,6 +4,7 @@ use diagwalk_formats::{Answer, Generic, Report};
 use diagwalk_parameters::{Coefficient, Relation, Values, at_some_values};
 use diagwalk_poly::{Control, Error, Fraction, Proved, Rational, Result};
 
+use super::reduction::Reduction;
 use super::template::Template;
 use crate::arguments::{Operation, Options};
 use crate::failure::Failure;
@@ -16,7 +17,7 @@ pub fn answer(
     options: &Options,
     control: &Control,
 ) -> std::result::Result<Report, Failure> {
-    let field = operations::field(operation, options)?;
+    let reduction = Reduction(operations::field(operation, options)?);
     let runner = Runner {
         template: Template::new(operation, list)?,
         control,
@@ -27,18 +28,16 @@ pub fn answer(
         template.check_use(values)?;
         Ok(report)
     })?;
-    let reduced = |found: Proved<Relation>| match &field {
-        Some(field) => Ok::<_, Error>(found.with_value(found.value().modulo(field)?)),
-        None => Ok(found),
-    };
     let mut answers = Vec::new();
     if let Operation::Telescope { certificate, .. } = operation {
         let found = runner.telescoper()?;
         let primitive = certificate.then(|| runner.certificate(found.value()));
-        answers.push(Generic::Telescoper(reduced(found)?));
+        answers.push(Generic::Telescoper(reduction.relation(found)?));
         answers.extend(primitive.transpose()?.map(Generic::Certificate));
     } else {
-        answers.push(Generic::Polynomial(reduced(runner.polynomial()?)?));
+        answers.push(Generic::Polynomial(
+            reduction.relation(runner.polynomial()?)?,
+        ));
     }
     report.answers = answers.into_iter().map(Answer::Generic).collect();
     operations::note_modulus(&mut report, options);

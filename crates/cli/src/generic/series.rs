@@ -2,11 +2,11 @@
 
 use diagwalk_algebraic::{Claim, Size};
 use diagwalk_formats::{Answer, Expected, Generic, Names, Omitted, Report};
-use diagwalk_parameters::{Coefficient, Family, Recurrence, Relation, Values, at_some_values};
+use diagwalk_parameters::{Family, Recurrence, Relation, Values, at_some_values};
 use diagwalk_poly::cost::{self, Work};
-use diagwalk_poly::field::Field;
-use diagwalk_poly::{Control, Error, Integer, Proved, Rational, Result};
+use diagwalk_poly::{Control, Error, Proved, Result};
 
+use super::reduction::Reduction;
 use super::template::Template;
 use crate::arguments::{Format, Options, Questions, SeriesCommand};
 use crate::echo;
@@ -51,7 +51,7 @@ pub fn answer(
         template: &template,
         family,
         named: &named,
-        field,
+        reduction: Reduction(field),
         questions,
         control,
     };
@@ -86,10 +86,8 @@ fn conflict(questions: &Questions, options: &Options, count: usize) -> Option<&'
 
 /// The series after its stride, at these values.
 fn read(template: &Template<SeriesCommand>, values: &Values, control: &Control) -> Result<Named> {
-    let command = template.at(values);
-    let mut named = sources::read(&command, template.parameters.names(), control)?;
-    named.series = named.series.stride(command.questions().stride)?;
-    Ok(named)
+    let parameters = template.parameters.names();
+    Ok(sources::read(&template.at(values), parameters, control)?)
 }
 
 /// The claim at these values, if there is one.
@@ -130,7 +128,7 @@ struct Asker<'a> {
     family: Family<'a>,
     /// The series at some values.
     named: &'a Named,
-    field: Option<Field>,
+    reduction: Reduction,
     questions: &'a Questions,
     control: &'a Control,
 }
@@ -203,12 +201,12 @@ impl Asker<'_> {
     fn terms(&self, count: usize) -> Result<Generic> {
         let terms = self.family.terms(count, self.control)?.into_value();
         if !self.questions.triangle {
-            return Ok(Generic::Terms(self.reduced_terms(&terms)?));
+            return Ok(Generic::Terms(self.reduction.terms(&terms)?));
         }
         let mut rows = diagwalk_parameters::triangle(&terms)?;
-        if let Some(field) = &self.field {
+        if let Some(field) = &self.reduction.0 {
             for number in rows.iter_mut().flatten() {
-                *number = Rational::from(Integer::from(field.rational(number)?));
+                *number = questions::exact(field.rational(number)?);
             }
         }
         Ok(Generic::Triangle(rows))
@@ -216,19 +214,19 @@ impl Asker<'_> {
 
     fn nth(&self, index: usize) -> Result<Generic> {
         let term = self.family.nth(index, self.control)?;
-        let value = self.reduced_term(term.value())?;
+        let value = self.reduction.term(term.value())?;
         Ok(Generic::Nth { index, value })
     }
 
     fn equation(&self) -> Result<Proved<Relation>> {
-        self.reduced(match self.questions.raw {
+        self.reduction.relation(match self.questions.raw {
             true => self.family.raw_equation(self.control)?,
             false => self.family.equation(self.control)?,
         })
     }
 
     fn ode(&self) -> Result<Proved<Relation>> {
-        self.reduced(match self.questions.raw {
+        self.reduction.relation(match self.questions.raw {
             true => self.family.raw_ode(self.control)?,
             false => self.family.ode(self.control)?,
         })
@@ -239,11 +237,11 @@ impl Asker<'_> {
             true => self.family.raw_recurrence(self.control)?,
             false => self.family.recurrence(self.control)?,
         };
-        let Some(field) = &self.field else {
+        let Some(field) = &self.reduction.0 else {
             return Ok(found);
         };
         let operator = found.value().operator().modulo(field)?;
-        let initial = self.reduced_terms(found.value().initial())?;
+        let initial = self.reduction.terms(found.value().initial())?;
         Ok(found.with_value(Recurrence::new(operator, initial)))
     }
 
@@ -253,24 +251,6 @@ impl Asker<'_> {
             read.ok_or_else(|| Error::Internal("the claim is gone".into()))
         })?;
         Ok(questions::decision(shown, verdict, self.questions))
-    }
-
-    fn reduced(&self, found: Proved<Relation>) -> Result<Proved<Relation>> {
-        match &self.field {
-            Some(field) => Ok(found.with_value(found.value().modulo(field)?)),
-            None => Ok(found),
-        }
-    }
-
-    fn reduced_term(&self, term: &Coefficient) -> Result<Coefficient> {
-        match &self.field {
-            Some(field) => term.modulo(field),
-            None => Ok(term.clone()),
-        }
-    }
-
-    fn reduced_terms(&self, terms: &[Coefficient]) -> Result<Vec<Coefficient>> {
-        terms.iter().map(|term| self.reduced_term(term)).collect()
     }
 }
 
